@@ -12,9 +12,11 @@ const PADDING_BYTES = 1;
 const PADDING_ROWS = 2;
 const SIZE_BYTES = 4;
 const SIZE_ROWS = 5;
+const ERROR_COST = 8;
 const CHILD_COUNT = 9;
 const SYMBOL = 10;
 const FLAGS = 11;
+const DESCENDANT_COUNT = 14;
 const PRODUCTION = 16;
 const VISIBLE = 1;
 const EXTRA = 4;
@@ -36,15 +38,26 @@ const INHERITED_FIELD = 4;
 const VISIBLE_OWNER = 5;
 const FRAME = 6;
 
+interface Memory {
+  words: Int32Array;
+  halves: Uint16Array;
+}
+
 export interface TreeAddress {
-  memory: ArrayBuffer;
+  memory: Memory;
   language: number;
   tree: number;
-  size: number;
 }
 
 export function readTree(address: TreeAddress, text: string, vocabulary: Vocabulary): SyntaxTree {
-  return new TreeReader(address, new SyntaxTree(text, vocabulary, address.size)).read(address.tree >>> 2);
+  const { words } = address.memory;
+  const root = words[address.tree >>> 2]! >>> 2;
+  const size = 1 + (words[root + CHILD_COUNT] === 0 ? 0 : words[root + DESCENDANT_COUNT]!);
+  return new TreeReader(address, new SyntaxTree(text, vocabulary, size)).read(address.tree >>> 2);
+}
+
+export function hasError({ words }: Memory, tree: number): boolean {
+  return words[(words[tree >>> 2]! >>> 2) + ERROR_COST] !== 0;
 }
 
 class TreeReader {
@@ -66,10 +79,10 @@ class TreeReader {
     address: TreeAddress,
     private readonly tree: SyntaxTree,
   ) {
-    const words = new Int32Array(address.memory);
+    const { words, halves } = address.memory;
     const language = address.language >>> 2;
     this.words = words;
-    this.halves = new Uint16Array(address.memory);
+    this.halves = halves;
     this.aliases = words[language + ALIAS_SEQUENCES]! >>> 1;
     this.aliasStride = words[language + MAX_ALIAS_LENGTH]! & 0xffff;
     this.fieldSlices = words[language + FIELD_COUNT] === 0 ? 0 : words[language + FIELD_SLICES]! >>> 1;

@@ -1,5 +1,4 @@
 import { writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join } from "node:path";
 import { build, transform } from "esbuild";
 import { writeCodeCache, writeStarter } from "./code-cache.mjs";
@@ -69,7 +68,6 @@ async function write(root, options) {
     target: "node20",
     // jsonc-parser's main is UMD, which cannot be bundled.
     mainFields: ["module", "main"],
-    alias: { "web-tree-sitter": createRequire(join(root, "package.json")).resolve("web-tree-sitter") },
     logLevel: "silent",
     ...options,
     write: false,

@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { languageEntries } from "../../../analyzers/registry.js";
 import { loadGrammar } from "../../../analyzers/syntax/grammar.js";
 import type { SyntaxTree } from "../../../analyzers/syntax/tree.js";
-import { wasmPath } from "../../../analyzers/syntax/wasm-files.js";
+import { wasmPath } from "../../../analyzers/syntax/wasm-path.js";
 
 const FIXTURES = ["fixtures/equivalent", "fixtures/cases"].flatMap((folder) =>
   readdirSync(folder).map((name) => `${folder}/${name}`),
@@ -53,6 +53,7 @@ describe.each(languageEntries().filter(({ id }) => !["vue", "svelte", "jupyter"]
   test("reads the same tree from memory as a cursor walks, and sees the same faults", async () => {
     const { grammar: specifier } = (await entry.load()).default as { grammar: string };
     const grammar = await loadGrammar(specifier);
+    await Parser.init();
     const parser = new Parser().setLanguage(await WasmLanguage.load(wasmPath(specifier)));
     const files = FIXTURES.filter((path) => entry.extensions.some((extension) => path.endsWith(extension)));
     expect(files).not.toEqual([]);

@@ -1,0 +1,70 @@
+import { Unmeasurable } from "../measurement.js";
+import type { Runtime } from "./runtime.js";
+
+const CHUNK_LENGTH = 5000;
+
+interface Handle {
+  parser: number;
+  inputBuffer: number;
+}
+
+/** Parses texts of one language, one after another. */
+export class Parser {
+  private idle: Handle | undefined;
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly language: number,
+  ) {
+    this.idle = this.create();
+  }
+
+  /** The address of a tree, which the caller deletes; 0 if the parser stalled, or stopped at an error. */
+  parse(text: string, deadline: number, stopAtError: boolean): number {
+    const handle = this.idle ?? this.create();
+    // A parser that was stopped or crashed is never used again.
+    this.idle = undefined;
+    const hasStalled = stallDetector(text);
+    const tree = this.runtime.parse(handle.parser, handle.inputBuffer, {
+      read: (index) => chunkAt(text, index),
+      shouldStop: (offset, hasError) => (stopAtError && hasError) || hasStalled(offset) || Date.now() > deadline,
+    });
+    if (tree) this.idle = handle;
+    else this.dispose(handle);
+    if (!tree && Date.now() > deadline) throw new Unmeasurable("parsing took too long", true);
+    return tree;
+  }
+
+  private create(): Handle {
+    const { runtime } = this;
+    runtime.api.ts_parser_new_wasm();
+    const at = runtime.transferBuffer >>> 2;
+    const handle = { parser: runtime.words[at]!, inputBuffer: runtime.words[at + 1]! };
+    if (runtime.api.ts_parser_set_language(handle.parser, this.language)) return handle;
+    this.dispose(handle);
+    throw new Error(`this tree-sitter cannot run a grammar of ABI version ${runtime.words[this.language >>> 2]}`);
+  }
+
+  private dispose({ parser, inputBuffer }: Handle): void {
+    this.runtime.api.ts_parser_delete(parser);
+    this.runtime.api.free(inputBuffer);
+  }
+}
+
+/** Some broken code sends a parser round in circles. It reports every 100 steps; valid code needs a few a character. */
+function stallDetector(text: string): (offset: number) => boolean {
+  const patience = 200 + text.length / 10;
+  let furthest = 0;
+  let reportsInPlace = 0;
+  return (offset) => {
+    reportsInPlace = offset > furthest ? 0 : reportsInPlace + 1;
+    furthest = Math.max(furthest, offset);
+    return reportsInPlace > patience;
+  };
+}
+
+/** A chunk never ends in the middle of a surrogate pair. */
+function chunkAt(text: string, index: number): string {
+  const end = index + CHUNK_LENGTH;
+  return text.slice(index, (text.charCodeAt(end - 1) & 0xfc00) === 0xd800 ? end + 1 : end);
+}

@@ -1,0 +1,174 @@
+/*
+ * Links tree-sitter's WebAssembly build and its grammars into one memory. web-tree-sitter's own JavaScript does the
+ * same, but takes longer to start than a file takes to parse. A test compares the trees of the two.
+ */
+import { readData, type Needs, type WasmFile } from "./wasm-file.js";
+
+/** The exports that we call. Those that end in `_wasm` pass nodes and pairs through the transfer buffer. */
+export interface TreeSitter {
+  malloc: (bytes: number) => number;
+  free: (address: number) => void;
+  ts_init: () => number;
+  ts_parser_new_wasm: () => void;
+  ts_parser_delete: (parser: number) => void;
+  ts_parser_set_language: (parser: number, language: number) => number;
+  ts_parser_parse_wasm: (parser: number, buffer: number, oldTree: 0, ranges: 0, rangeCount: 0) => number;
+  ts_tree_delete: (tree: number) => void;
+  ts_tree_root_node_wasm: (tree: number) => void;
+  ts_node_child_count_wasm: (tree: number) => number;
+  ts_node_child_wasm: (tree: number, index: number) => void;
+  ts_node_end_index_wasm: (tree: number) => number;
+}
+
+/** What the parser asks of us while it runs. */
+export interface Input {
+  /** The text from an index on: at most 5,119 characters, and none at its end. */
+  read: (index: number) => string;
+  shouldStop: (byteOffset: number, hasError: boolean) => boolean;
+}
+
+const NO_INPUT: Input = { read: () => "", shouldStop: () => true };
+const PAGE_BYTES = 65_536;
+const INITIAL_PAGES = 512;
+const MAX_PAGES = 32_768;
+const DATA_START = 1024;
+const STACK_BYTES = 1024 * 1024;
+/** WASI's ENOSYS: the runtime writes only its last words, before it aborts. */
+const UNSUPPORTED = 52;
+
+export class Runtime {
+  readonly api: TreeSitter;
+  readonly transferBuffer: number;
+  /** Views of the memory. They are replaced when it grows. */
+  bytes!: Buffer;
+  words!: Int32Array;
+  halves!: Uint16Array;
+  private readonly memory = new WebAssembly.Memory({ initial: INITIAL_PAGES, maximum: MAX_PAGES });
+  private readonly table: WebAssembly.Table;
+  private readonly stackTop: number;
+  private readonly stackPointer: WebAssembly.Global;
+  private readonly exports: WebAssembly.Exports;
+  private input = NO_INPUT;
+
+  constructor(module: WebAssembly.Module, { memoryBytes, tableSlots }: Needs) {
+    const stackBottom = alignUp(DATA_START + memoryBytes, 16);
+    this.stackTop = stackBottom + STACK_BYTES;
+    this.stackPointer = variable(this.stackTop);
+    // Slot 0 is the null pointer.
+    this.table = new WebAssembly.Table({ element: "anyfunc", initial: 1 + tableSlots });
+    this.renewViews();
+    const refuse = (): number => UNSUPPORTED;
+    this.exports = new WebAssembly.Instance(module, {
+      env: { ...this.placement(DATA_START, 1), ...this.callbacks() },
+      wasi_snapshot_preview1: { fd_write: refuse, fd_seek: refuse, fd_close: refuse },
+      "GOT.mem": {
+        __stack_low: variable(stackBottom),
+        __stack_high: variable(this.stackTop),
+        __heap_base: variable(this.stackTop),
+      },
+    }).exports;
+    initialize(this.exports);
+    this.api = this.exports as unknown as TreeSitter;
+    this.transferBuffer = this.api.ts_init();
+  }
+
+  /** Gives a grammar's data its place for good. Returns the address, for `link`. */
+  place(file: WasmFile): number {
+    const { memoryBytes, memoryAlignment } = file.needs;
+    const block = this.api.malloc(memoryBytes + memoryAlignment);
+    if (block === 0) crash("out of memory");
+    const base = alignUp(block, memoryAlignment);
+    readData(file, this.bytes.subarray(base, base + memoryBytes));
+    return base;
+  }
+
+  /** Returns the grammar's exports. */
+  link(module: WebAssembly.Module, { tableSlots }: Needs, base: number): WebAssembly.Exports {
+    const env = this.placement(base, this.table.grow(tableSlots));
+    const addresses: Record<string, WebAssembly.Global> = {};
+    const symbol = (name: string): WebAssembly.ExportValue => this.exports[name] ?? own[name] ?? crash(name);
+    for (const { module: from, name } of WebAssembly.Module.imports(module)) {
+      if (from.startsWith("GOT.")) addresses[name] = variable(0);
+      else env[name] ??= this.exports[name] ?? ((...args: unknown[]) => (symbol(name) as Function)(...args));
+    }
+    const imports = { env, wasi_snapshot_preview1: env, "GOT.mem": addresses, "GOT.func": addresses };
+    const own = new WebAssembly.Instance(module, imports).exports;
+    for (const [name, address] of Object.entries(addresses)) address.value = this.addressOf(symbol(name), base);
+    initialize(own);
+    return own;
+  }
+
+  /** The address of the tree, or 0 if `input` stopped the parser. */
+  parse(parser: number, buffer: number, input: Input): number {
+    this.input = input;
+    try {
+      return this.api.ts_parser_parse_wasm(parser, buffer, 0, 0, 0);
+    } finally {
+      this.input = NO_INPUT;
+      // A crash leaves its frames on the stack.
+      this.stackPointer.value = this.stackTop;
+    }
+  }
+
+  private placement(memoryBase: number, tableBase: number): WebAssembly.ModuleImports {
+    return {
+      memory: this.memory,
+      __indirect_function_table: this.table,
+      __stack_pointer: this.stackPointer,
+      __memory_base: memoryBase,
+      __table_base: tableBase,
+    };
+  }
+
+  private callbacks(): WebAssembly.ModuleImports {
+    return {
+      tree_sitter_parse_callback: (...[buffer, index, _row, _column, length]: number[]): void => {
+        this.words[length! >>> 2] = this.bytes.write(this.input.read(index!), buffer!, "utf16le") / 2;
+      },
+      tree_sitter_progress_callback: (offset: number, hasError: number) => this.input.shouldStop(offset, hasError !== 0),
+      tree_sitter_query_progress_callback: () => 0,
+      tree_sitter_log_callback: () => {},
+      emscripten_resize_heap: (bytes: number) => this.growTo(bytes >>> 0),
+      _abort_js: () => crash("abort"),
+    };
+  }
+
+  private addressOf(symbol: WebAssembly.ExportValue, base: number): number {
+    return symbol instanceof WebAssembly.Global ? base + Number(symbol.value) : this.table.grow(1, symbol);
+  }
+
+  private growTo(bytes: number): boolean {
+    const pages = this.bytes.length / PAGE_BYTES;
+    const needed = Math.ceil(bytes / PAGE_BYTES);
+    try {
+      this.memory.grow(Math.max(needed, Math.min(Math.ceil(pages * 1.25), MAX_PAGES)) - pages);
+    } catch {
+      return false;
+    }
+    this.renewViews();
+    return true;
+  }
+
+  private renewViews(): void {
+    const { buffer } = this.memory;
+    this.bytes = Buffer.from(buffer);
+    this.words = new Int32Array(buffer);
+    this.halves = new Uint16Array(buffer);
+  }
+}
+
+function initialize(exports: WebAssembly.Exports): void {
+  for (const step of ["__wasm_apply_data_relocs", "__wasm_call_ctors"]) (exports[step] as (() => void) | undefined)?.();
+}
+
+function variable(value: number): WebAssembly.Global {
+  return new WebAssembly.Global({ value: "i32", mutable: true }, value);
+}
+
+function alignUp(address: number, alignment: number): number {
+  return Math.ceil(address / alignment) * alignment;
+}
+
+function crash(cause: string): never {
+  throw new WebAssembly.RuntimeError(`tree-sitter cannot go on: ${cause}`);
+}
