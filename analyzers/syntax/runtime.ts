@@ -125,7 +125,8 @@ export class Runtime {
       tree_sitter_parse_callback: (...[buffer, index, _row, _column, length]: number[]): void => {
         this.words[length! >>> 2] = this.bytes.write(this.input.read(index!), buffer!, "utf16le") / 2;
       },
-      tree_sitter_progress_callback: (offset: number, hasError: number) => this.input.shouldStop(offset, hasError !== 0),
+      tree_sitter_progress_callback: (offset: number, hasError: number) =>
+        this.input.shouldStop(offset, hasError !== 0),
       tree_sitter_query_progress_callback: () => 0,
       tree_sitter_log_callback: () => {},
       emscripten_resize_heap: (bytes: number) => this.growTo(bytes >>> 0),

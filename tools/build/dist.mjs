@@ -36,7 +36,7 @@ export function buildIfMissing(root) {
  */
 async function writeProgram(root, folder) {
   const grammars = copyGrammars(root, join(folder, "grammars"));
-  const inputs = await bundle(root, folder, engineId(root, grammars));
+  const inputs = await bundle(root, folder, engineId(root, join(folder, "grammars")));
   writeNotices(root, [...inputs, ...grammars], join(folder, "THIRD-PARTY-NOTICES.txt"));
 }
 

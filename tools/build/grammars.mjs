@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
-import { copyFileSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, join } from "node:path";
+import { splitLexers } from "./wasm/split-lexers.mjs";
 
 /**
  * @param {string} root
@@ -14,7 +15,7 @@ function analyzerSources(root) {
 }
 
 /**
- * Copies every `.wasm` file that the analyzers name.
+ * Copies every `.wasm` file that the analyzers name, with large lexers cut up.
  * @param {string} root
  * @param {string} target
  * @returns {string[]} the paths of the originals
@@ -24,18 +25,19 @@ export function copyGrammars(root, target) {
   const require = createRequire(join(root, "package.json"));
   const files = [...new Set(named)].map((specifier) => require.resolve(specifier));
   mkdirSync(target);
-  for (const file of files) copyFileSync(file, join(target, basename(file)));
+  for (const file of files) writeFileSync(join(target, basename(file)), splitLexers(readFileSync(file)));
   return files;
 }
 
 /**
  * Changes whenever a measurement could: it keys the cache.
  * @param {string} root
- * @param {string[]} grammars
+ * @param {string} grammars - their folder
  * @returns {string}
  */
 export function engineId(root, grammars) {
   const hash = createHash("sha256");
-  for (const part of [...analyzerSources(root), ...grammars.map((file) => readFileSync(file))]) hash.update(part);
+  for (const source of analyzerSources(root)) hash.update(source);
+  for (const name of readdirSync(grammars).sort()) hash.update(readFileSync(join(grammars, name)));
   return hash.digest("hex").slice(0, 16);
 }

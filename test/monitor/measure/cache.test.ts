@@ -67,10 +67,10 @@ test("the key differs by text, language, detail and engine", () => {
 });
 
 test("the engine's id changes with its code and with a grammar", () => {
-  const root = folderWith({ "analyzers/languages/a.ts": "1", "g.wasm": "1" });
-  const ids = [{}, { "analyzers/languages/a.ts": "2" }, { "g.wasm": "2" }].map((change) => {
+  const root = folderWith({ "analyzers/languages/a.ts": "1", "grammars/g.wasm": "1" });
+  const ids = [{}, { "analyzers/languages/a.ts": "2" }, { "grammars/g.wasm": "2" }].map((change) => {
     addFiles(root, change);
-    return engineId(root, [join(root, "g.wasm")]);
+    return engineId(root, join(root, "grammars"));
   });
   expect(new Set(ids).size).toBe(3);
 });
