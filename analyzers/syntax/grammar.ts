@@ -4,7 +4,7 @@ import { Runtime } from "./runtime.js";
 import { hasError, readTree } from "./tree-reader.js";
 import type { Fault, SyntaxTree, Vocabulary } from "./tree.js";
 import { readVocabulary } from "./vocabulary.js";
-import { openWasm } from "./wasm-file.js";
+import { openWasm, readData, readDataAside } from "./wasm-file.js";
 import { RUNTIME_WASM, wasmPath } from "./wasm-path.js";
 
 export interface Grammar {
@@ -16,13 +16,19 @@ export interface Grammar {
 }
 
 const WORTH_OPTIMIZING = 60_000;
+const WORTH_A_THREAD_BYTES = 2_000_000;
 
 const grammars = new Map<string, Promise<Grammar>>();
 let shared: Runtime | undefined;
+let loading: Promise<unknown> = Promise.resolve();
 
 export function loadGrammar(specifier: string): Promise<Grammar> {
-  const grammar = grammars.get(specifier) ?? createGrammar(specifier);
-  grammars.set(specifier, grammar);
+  let grammar = grammars.get(specifier);
+  if (!grammar) {
+    // One at a time: nothing may use the memory while another thread fills it.
+    grammars.set(specifier, (grammar = loading.then(() => createGrammar(specifier))));
+    loading = grammar.catch(() => {});
+  }
   return grammar;
 }
 
@@ -34,15 +40,20 @@ export function tuneForOneFile(text: string): void {
 function startRuntime(): Runtime {
   // V8's optimizing compiler spends seconds on a grammar's lexer, delays the exit and can run out of memory.
   // Node 24 does not apply what the first flag implies, so the others spell it out.
-  setFlagsFromString("--liftoff-only --no-wasm-tier-up --no-wasm-dynamic-tiering");
-  const file = openWasm(wasmPath(RUNTIME_WASM));
-  return new Runtime(new WebAssembly.Module(file.code), file.needs);
+  setFlagsFromString("--liftoff-only --no-wasm-tier-up --no-wasm-dynamic-tiering --wasm-lazy-validation");
+  return new Runtime(openWasm(wasmPath(RUNTIME_WASM)));
 }
 
 async function createGrammar(specifier: string): Promise<Grammar> {
+  const isFirst = !shared;
   const runtime = (shared ??= startRuntime());
   const file = openWasm(wasmPath(specifier));
-  const exports = runtime.link(new WebAssembly.Module(file.code), file.needs, runtime.place(file));
+  const module = new WebAssembly.Module(file.code);
+  const place = runtime.reserve(file.needs);
+  if (isFirst && place.length > WORTH_A_THREAD_BYTES) {
+    await Promise.all([readDataAside(file, place), runtime.warmUp()]);
+  } else readData(file, place);
+  const exports = runtime.link(module, file.needs, place.byteOffset);
   const name = Object.keys(exports).find((key) => /^tree_sitter_(?!.*external_scanner_)\w+$/.test(key));
   if (name === undefined) throw new Error(`${file.path} exports no tree-sitter language`);
   return grammarAt(runtime, (exports[name] as () => number)());

@@ -1,16 +1,11 @@
 import { Unmeasurable } from "../measurement.js";
-import type { Runtime } from "./runtime.js";
+import type { ParserHandle, Runtime } from "./runtime.js";
 
 const CHUNK_LENGTH = 5000;
 
-interface Handle {
-  parser: number;
-  inputBuffer: number;
-}
-
 /** Parses texts of one language, one after another. */
 export class Parser {
-  private idle: Handle | undefined;
+  private idle: ParserHandle | undefined;
 
   constructor(
     private readonly runtime: Runtime,
@@ -25,29 +20,22 @@ export class Parser {
     // A parser that was stopped or crashed is never used again.
     this.idle = undefined;
     const hasStalled = stallDetector(text);
-    const tree = this.runtime.parse(handle.parser, handle.inputBuffer, {
+    const tree = this.runtime.parse(handle, {
       read: (index) => chunkAt(text, index),
       shouldStop: (offset, hasError) => (stopAtError && hasError) || hasStalled(offset) || Date.now() > deadline,
     });
     if (tree) this.idle = handle;
-    else this.dispose(handle);
+    else this.runtime.deleteParser(handle);
     if (!tree && Date.now() > deadline) throw new Unmeasurable("parsing took too long", true);
     return tree;
   }
 
-  private create(): Handle {
+  private create(): ParserHandle {
     const { runtime } = this;
-    runtime.api.ts_parser_new_wasm();
-    const at = runtime.transferBuffer >>> 2;
-    const handle = { parser: runtime.words[at]!, inputBuffer: runtime.words[at + 1]! };
-    if (runtime.api.ts_parser_set_language(handle.parser, this.language)) return handle;
-    this.dispose(handle);
+    const handle = runtime.newParser();
+    if (runtime.api.ts_parser_set_language(handle.address, this.language)) return handle;
+    runtime.deleteParser(handle);
     throw new Error(`this tree-sitter cannot run a grammar of ABI version ${runtime.words[this.language >>> 2]}`);
-  }
-
-  private dispose({ parser, inputBuffer }: Handle): void {
-    this.runtime.api.ts_parser_delete(parser);
-    this.runtime.api.free(inputBuffer);
   }
 }
 

@@ -2,7 +2,7 @@
  * Links tree-sitter's WebAssembly build and its grammars into one memory. web-tree-sitter's own JavaScript does the
  * same, but takes longer to start than a file takes to parse. A test compares the trees of the two.
  */
-import { readData, type Needs, type WasmFile } from "./wasm-file.js";
+import type { Needs, WasmFile } from "./wasm-file.js";
 
 /** The exports that we call. Those that end in `_wasm` pass nodes and pairs through the transfer buffer. */
 export interface TreeSitter {
@@ -20,6 +20,11 @@ export interface TreeSitter {
   ts_node_end_index_wasm: (tree: number) => number;
 }
 
+export interface ParserHandle {
+  address: number;
+  inputBuffer: number;
+}
+
 /** What the parser asks of us while it runs. */
 export interface Input {
   /** The text from an index on: at most 5,119 characters, and none at its end. */
@@ -29,7 +34,9 @@ export interface Input {
 
 const NO_INPUT: Input = { read: () => "", shouldStop: () => true };
 const PAGE_BYTES = 65_536;
-const INITIAL_PAGES = 512;
+/** The runtime asks for twice this, and a buffer of that size makes V8 collect garbage twice at once. */
+const INITIAL_PAGES = 256;
+const MEMORY_IMPORT = "\x06memory\x02\x01";
 const MAX_PAGES = 32_768;
 const DATA_START = 1024;
 const STACK_BYTES = 1024 * 1024;
@@ -38,7 +45,7 @@ const UNSUPPORTED = 52;
 
 export class Runtime {
   readonly api: TreeSitter;
-  readonly transferBuffer: number;
+  private readonly transferBuffer: number;
   /** Views of the memory. They are replaced when it grows. */
   bytes!: Buffer;
   words!: Int32Array;
@@ -50,7 +57,7 @@ export class Runtime {
   private readonly exports: WebAssembly.Exports;
   private input = NO_INPUT;
 
-  constructor(module: WebAssembly.Module, { memoryBytes, tableSlots }: Needs) {
+  constructor({ code, needs: { memoryBytes, tableSlots } }: WasmFile) {
     const stackBottom = alignUp(DATA_START + memoryBytes, 16);
     this.stackTop = stackBottom + STACK_BYTES;
     this.stackPointer = variable(this.stackTop);
@@ -58,7 +65,7 @@ export class Runtime {
     this.table = new WebAssembly.Table({ element: "anyfunc", initial: 1 + tableSlots });
     this.renewViews();
     const refuse = (): number => UNSUPPORTED;
-    this.exports = new WebAssembly.Instance(module, {
+    this.exports = new WebAssembly.Instance(new WebAssembly.Module(withSmallerMemory(code)), {
       env: { ...this.placement(DATA_START, 1), ...this.callbacks() },
       wasi_snapshot_preview1: { fd_write: refuse, fd_seek: refuse, fd_close: refuse },
       "GOT.mem": {
@@ -72,14 +79,12 @@ export class Runtime {
     this.transferBuffer = this.api.ts_init();
   }
 
-  /** Gives a grammar's data its place for good. Returns the address, for `link`. */
-  place(file: WasmFile): number {
-    const { memoryBytes, memoryAlignment } = file.needs;
+  /** The place of a grammar's data, for good. */
+  reserve({ memoryBytes, memoryAlignment }: Needs): Uint8Array {
     const block = this.api.malloc(memoryBytes + memoryAlignment);
     if (block === 0) crash("out of memory");
     const base = alignUp(block, memoryAlignment);
-    readData(file, this.bytes.subarray(base, base + memoryBytes));
-    return base;
+    return this.bytes.subarray(base, base + memoryBytes);
   }
 
   /** Returns the grammar's exports. */
@@ -98,16 +103,34 @@ export class Runtime {
     return own;
   }
 
+  newParser(): ParserHandle {
+    this.api.ts_parser_new_wasm();
+    const at = this.transferBuffer >>> 2;
+    return { address: this.words[at]!, inputBuffer: this.words[at + 1]! };
+  }
+
+  deleteParser({ address, inputBuffer }: ParserHandle): void {
+    this.api.ts_parser_delete(address);
+    this.api.free(inputBuffer);
+  }
+
   /** The address of the tree, or 0 if `input` stopped the parser. */
-  parse(parser: number, buffer: number, input: Input): number {
+  parse({ address, inputBuffer }: ParserHandle, input: Input): number {
     this.input = input;
     try {
-      return this.api.ts_parser_parse_wasm(parser, buffer, 0, 0, 0);
+      return this.api.ts_parser_parse_wasm(address, inputBuffer, 0, 0, 0);
     } finally {
       this.input = NO_INPUT;
       // A crash leaves its frames on the stack.
       this.stackPointer.value = this.stackTop;
     }
+  }
+
+  /** Has V8 compile the parser's one large function, by a call that returns at once for want of a language. */
+  warmUp(): void {
+    const parser = this.newParser();
+    this.parse(parser, NO_INPUT);
+    this.deleteParser(parser);
   }
 
   private placement(memoryBase: number, tableBase: number): WebAssembly.ModuleImports {
@@ -156,6 +179,13 @@ export class Runtime {
     this.words = new Int32Array(buffer);
     this.halves = new Uint16Array(buffer);
   }
+}
+
+function withSmallerMemory(code: Uint8Array<ArrayBuffer>): Uint8Array<ArrayBuffer> {
+  const at = Buffer.from(code.buffer).indexOf(`${MEMORY_IMPORT}\x80\x04`, 0, "latin1");
+  if (at < 0) throw new Error("tree-sitter's runtime is not the expected one");
+  code.set([0x80, INITIAL_PAGES / 128], at + MEMORY_IMPORT.length);
+  return code;
 }
 
 function initialize(exports: WebAssembly.Exports): void {

@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { closeSync, fstatSync, openSync, read, readSync } from "node:fs";
 
 /** What a relocatable module asks of its linker. */
 export interface Needs {
@@ -45,10 +45,21 @@ export function openWasm(path: string): WasmFile {
   });
 }
 
-/** `target` is the module's own part of the memory. */
-export function readData({ path, data }: WasmFile, target: Uint8Array): void {
-  withFile(path, (file) => fill(file, target.subarray(0, data.end - data.start), data.start));
+/** `target` is the module's own part of the memory. `done` of the bytes are there already. */
+export function readData({ path, data }: WasmFile, target: Uint8Array, done = 0): void {
+  withFile(path, (file) => fill(file, target.subarray(done, data.end - data.start), data.start + done));
   target.fill(0, data.end - data.start);
+}
+
+/** The same on another thread. */
+export function readDataAside(wasm: WasmFile, target: Uint8Array): Promise<void> {
+  const { start, end } = wasm.data;
+  const file = openSync(wasm.path, "r");
+  return new Promise<number>((resolve) =>
+    read(file, target, 0, end - start, start, (error, count) => resolve(error ? 0 : count)),
+  )
+    .then((count) => readData(wasm, target, count))
+    .finally(() => closeSync(file));
 }
 
 function needsOf(section: Header): Needs | undefined {
