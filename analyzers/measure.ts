@@ -3,6 +3,9 @@ import { scoreSection } from "./engine/section.js";
 import { Unmeasurable, type Detail, type FileMeasurement, type Skipped } from "./measurement.js";
 import { parseFile, type ParsedFile, type ParseOptions } from "./parse-file.js";
 
+// The build makes this module the one holder of the grammars, so all parsing goes through it.
+export { parseFile, type ParseOptions };
+
 export interface MeasureOptions extends ParseOptions {
   detail?: Detail | undefined;
 }

@@ -89,6 +89,13 @@ export function isSkipped(outcome: object): outcome is Skipped {
 
 /** Thrown where a file turns out to be unmeasurable; `measureText` returns it as `Skipped`. */
 export class Unmeasurable extends Error {
+  override readonly name = "Unmeasurable";
+
+  /** By name, since each language's bundle has its own copy of the class. */
+  static override [Symbol.hasInstance](error: unknown): boolean {
+    return error instanceof Error && error.name === "Unmeasurable";
+  }
+
   constructor(
     reason: string,
     readonly transient = false,

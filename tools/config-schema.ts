@@ -2,7 +2,8 @@
 import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import * as z from "zod/mini";
-import { configSchema, defaultConfig } from "../monitor/config/schema.js";
+import { configSchema } from "../monitor/config/file-schema.js";
+import { defaultConfig } from "../monitor/config/schema.js";
 import { isRecord } from "../monitor/config/syntax.js";
 
 export function configJsonSchema(): string {

@@ -1,7 +1,7 @@
 import { measureExtents } from "../engine/extent.js";
 import { scoreSection, type ScoredSection } from "../engine/section.js";
 import { Unmeasurable, type FunctionMeasurement } from "../measurement.js";
-import { parseFile, type ParseOptions } from "../parse-file.js";
+import { parseFile, type ParseOptions } from "../measure.js";
 import { explainIncrements, type ExplainedIncrement } from "./increments.js";
 import { Outline } from "./outline.js";
 import { extractedConditions, extractedExpressions } from "./proposals/extracted-expressions.js";

@@ -1,7 +1,7 @@
 import { scoreSection, type ParsedSection } from "../../analyzers/engine/section.js";
 import { spanOf } from "../../analyzers/explain/span.js";
 import type { FunctionMeasurement } from "../../analyzers/measurement.js";
-import { parseFile } from "../../analyzers/parse-file.js";
+import { parseFile } from "../../analyzers/measure.js";
 import type { SyntaxNode } from "../../analyzers/syntax/node.js";
 import { Digest } from "./digest.js";
 import { keyOf } from "./hash.js";

@@ -1,7 +1,8 @@
 import { distance } from "fastest-levenshtein";
 import { RULES } from "../rules.js";
 import { VERSION } from "../version.js";
-import { type ConfigFile, configSchema, defaultConfig } from "./schema.js";
+import { configSchema } from "./file-schema.js";
+import { type ConfigFile, defaultConfig } from "./schema.js";
 import { isRecord } from "./syntax.js";
 
 type Path = readonly PropertyKey[];

@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build, transform } from "esbuild";
 import { writeCodeCache, writeStarter } from "./code-cache.mjs";
-import { lazyImports, lazyPackages } from "./lazy.mjs";
+import { lazyPackages, ownModules } from "./lazy.mjs";
 import { buildPage } from "./page.mjs";
 import { ownZodForServer } from "./own-zod.mjs";
 
@@ -32,22 +32,27 @@ export async function bundle(root, outdir, engineId) {
     BUILT_PAGE: JSON.stringify(JSON.stringify(page.assets)),
     "import.meta.url": "__filename",
   };
-  /** @type {Record<string, string>} */
-  const shared = { index: "library/index.ts" };
-  /** @type {Record<string, string>} */
-  const packages = {};
-  const lazy = lazyPackages(packages);
+  /** @type {import("./lazy.mjs").Parts} */
+  const parts = { shared: { index: "library/index.ts" }, alone: {} };
+  const lazy = lazyPackages(parts.alone);
   const common = { outdir, define };
+  const [ofProgram, ofPart] = [ownModules(root, parts, true), ownModules(root, parts, false)];
   const used = [
+    ...(await write(root, { ...common, entryPoints: PROGRAMS, entryNames: "[name].main", plugins: [lazy, ofProgram] })),
     ...(await write(root, {
       ...common,
-      entryPoints: PROGRAMS,
-      entryNames: "[name].main",
-      plugins: [lazy, lazyImports(root, shared)],
+      entryPoints: parts.shared,
+      plugins: [lazy, ofPart, ownZodForServer(root)],
+      splitting: true,
     })),
-    ...(await write(root, { ...common, entryPoints: shared, plugins: [lazy, ownZodForServer(root)], splitting: true })),
-    ...(await write(root, { ...common, entryPoints: packages, format: "cjs" })),
   ];
+  // One that stands alone may name others.
+  for (let built = 0; built < Object.keys(parts.alone).length;) {
+    const entries = Object.entries(parts.alone).slice(built);
+    built += entries.length;
+    const entryPoints = Object.fromEntries(entries);
+    used.push(...(await write(root, { ...common, entryPoints, plugins: [lazy, ofPart], format: "cjs" })));
+  }
   writeCodeCache(outdir);
   for (const program of Object.keys(PROGRAMS)) writeStarter(outdir, program);
   return [...used, ...page.inputs];

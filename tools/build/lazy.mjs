@@ -8,23 +8,58 @@ const INLINED = new Set([
   "monitor/measure/measure-file",
 ]);
 
+/** These hold state, and so are one file each, whoever imports them. A program adds no language, and has its own list. */
+const ENGINE = "analyzers/measure";
+const REGISTRY = "analyzers/registry";
+
+/** Large, seldom needed, and called where nothing can be awaited: each is loaded at the first call of its function. */
+const DEFERRED = new Map([
+  ["monitor/config/file-schema", "configSchema"],
+  ["analyzers/recovery/salvage", "salvage"],
+]);
+
 /**
- * Leaves each `import()` of our own code out of the bundle, and notes it in `entries` to be built apart.
+ * What is left out of a bundle, by file name, to be built apart.
+ * @typedef {object} Parts
+ * @property {Record<string, string>} shared - built together, so that they share chunks
+ * @property {Record<string, string>} alone - on a hook's path, where every further file costs time
+ */
+
+/**
+ * Leaves the engine, the languages and what is deferred out of the bundle; of a program, also each `import()`.
  * @param {string} root
- * @param {Record<string, string>} entries
+ * @param {Parts} parts
+ * @param {boolean} isProgram
  * @returns {import("esbuild").Plugin}
  */
-export function lazyImports(root, entries) {
+export function ownModules(root, parts, isProgram) {
+  /** @type {(module: string, isDynamic: boolean) => Record<string, string> | undefined} */
+  const homeOf = (module, isDynamic) => {
+    if (module === REGISTRY) return isProgram ? undefined : parts.alone;
+    if (module === ENGINE || DEFERRED.has(module)) return parts.alone;
+    if (!isDynamic || INLINED.has(module)) return undefined;
+    if (/^analyzers\/(?:languages|containers)\//.test(module)) return parts.alone;
+    return isProgram ? parts.shared : undefined;
+  };
   return {
-    name: "lazy-imports",
+    name: "own-modules",
     setup(build) {
       build.onResolve({ filter: /^\..*\.js$/ }, ({ path, kind, resolveDir }) => {
         const module = relative(root, resolve(resolveDir, path)).replaceAll("\\", "/").slice(0, -".js".length);
-        if (kind !== "dynamic-import" || INLINED.has(module)) return undefined;
+        const home = module.includes("node_modules/") ? undefined : homeOf(module, kind === "dynamic-import");
+        if (!home) return undefined;
         const name = module.replaceAll("/", "-");
-        entries[name] = `${module}.ts`;
-        return { path: `./${name}.cjs`, external: true };
+        home[name] = `${module}.ts`;
+        const deferred = DEFERRED.get(module);
+        return {
+          path: `./${name}.cjs`,
+          ...(deferred ? { namespace: "deferred", pluginData: deferred } : { external: true }),
+        };
       });
+      build.onLoad({ filter: /./, namespace: "deferred" }, ({ path, pluginData: name }) => ({
+        contents: `export const ${name} = (...given) => require("${path}").${name}(...given);`,
+      }));
+      build.onResolve({ filter: /./, namespace: "deferred" }, ({ path }) => ({ path, external: true }));
     },
   };
 }
