@@ -1,9 +1,9 @@
 import { setFlagsFromString } from "node:v8";
+import { readLanguageTables } from "./language-tables.js";
 import { Parser } from "./parser.js";
 import { Runtime } from "./runtime.js";
 import { hasError, readTree } from "./tree-reader.js";
 import type { Fault, SyntaxTree, Vocabulary } from "./tree.js";
-import { readVocabulary } from "./vocabulary.js";
 import { openWasm, readData, readDataAside } from "./wasm-file.js";
 import { RUNTIME_WASM, wasmPath } from "./wasm-path.js";
 
@@ -34,7 +34,8 @@ export function loadGrammar(specifier: string): Promise<Grammar> {
 
 /** A small file is done before optimized JavaScript would be, and the exit would wait for the compiler. */
 export function tuneForOneFile(text: string): void {
-  if (text.length < WORTH_OPTIMIZING) setFlagsFromString("--no-opt");
+  if (text.length < WORTH_OPTIMIZING)
+    setFlagsFromString("--no-opt --no-parallel-scavenge --semi-space-growth-factor=1");
 }
 
 function startRuntime(): Runtime {
@@ -61,12 +62,12 @@ async function createGrammar(specifier: string): Promise<Grammar> {
 
 function grammarAt(runtime: Runtime, language: number): Grammar {
   const parser = new Parser(runtime, language);
-  const vocabulary = readVocabulary(runtime, language);
+  const tables = readLanguageTables(runtime, language);
   const parse = (text: string, deadline = Infinity): SyntaxTree => {
     // Where the parser stalls, the whole text is the dropped tail of an empty tree.
     const tree = parser.parse(text, deadline, false) || parser.parse("", deadline, false);
     try {
-      const copy = readTree({ memory: runtime, language, tree }, text, vocabulary);
+      const copy = readTree(runtime, tree, text, tables);
       copy.faults.push(...droppedTail(runtime, tree, text));
       return copy;
     } finally {
@@ -80,7 +81,7 @@ function grammarAt(runtime: Runtime, language: number): Grammar {
     runtime.api.ts_tree_delete(tree);
     return isClean;
   };
-  return { vocabulary, parse, accepts };
+  return { vocabulary: tables.vocabulary, parse, accepts };
 }
 
 /** A grammar may take a bad spot for the end of the file, and drop what follows without an error. */

@@ -1,8 +1,6 @@
 import { Unmeasurable } from "../measurement.js";
 import type { ParserHandle, Runtime } from "./runtime.js";
 
-const CHUNK_LENGTH = 5000;
-
 /** Parses texts of one language, one after another. */
 export class Parser {
   private idle: ParserHandle | undefined;
@@ -20,10 +18,11 @@ export class Parser {
     // A parser that was stopped or crashed is never used again.
     this.idle = undefined;
     const hasStalled = stallDetector(text);
-    const tree = this.runtime.parse(handle, {
-      read: (index) => chunkAt(text, index),
-      shouldStop: (offset, hasError) => (stopAtError && hasError) || hasStalled(offset) || Date.now() > deadline,
-    });
+    const tree = this.runtime.parse(
+      handle,
+      text,
+      (offset, hasError) => (stopAtError && hasError) || hasStalled(offset) || Date.now() > deadline,
+    );
     if (tree) this.idle = handle;
     else this.runtime.deleteParser(handle);
     if (!tree && Date.now() > deadline) throw new Unmeasurable("parsing took too long", true);
@@ -49,10 +48,4 @@ function stallDetector(text: string): (offset: number) => boolean {
     furthest = Math.max(furthest, offset);
     return reportsInPlace > patience;
   };
-}
-
-/** A chunk never ends in the middle of a surrogate pair. */
-function chunkAt(text: string, index: number): string {
-  const end = index + CHUNK_LENGTH;
-  return text.slice(index, (text.charCodeAt(end - 1) & 0xfc00) === 0xd800 ? end + 1 : end);
 }

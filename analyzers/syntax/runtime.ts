@@ -25,14 +25,11 @@ export interface ParserHandle {
   inputBuffer: number;
 }
 
-/** What the parser asks of us while it runs. */
-export interface Input {
-  /** The text from an index on: at most 5,119 characters, and none at its end. */
-  read: (index: number) => string;
-  shouldStop: (byteOffset: number, hasError: boolean) => boolean;
-}
+/** Asked every hundred steps. */
+export type ShouldStop = (byteOffset: number, hasError: boolean) => boolean;
 
-const NO_INPUT: Input = { read: () => "", shouldStop: () => true };
+/** The parser reads through a buffer of 10 KB. Some scanners go back to the line's start at every token. */
+const CHUNK_LENGTH = 2048;
 const PAGE_BYTES = 65_536;
 /** The runtime asks for twice this, and a buffer of that size makes V8 collect garbage twice at once. */
 const INITIAL_PAGES = 256;
@@ -55,7 +52,10 @@ export class Runtime {
   private readonly stackTop: number;
   private readonly stackPointer: WebAssembly.Global;
   private readonly exports: WebAssembly.Exports;
-  private input = NO_INPUT;
+  /** Where the text being parsed lies, in 16-bit units. */
+  private textStart = 0;
+  private textEnd = 0;
+  private shouldStop: ShouldStop = () => true;
 
   constructor({ code, needs: { memoryBytes, tableSlots } }: WasmFile) {
     const stackBottom = alignUp(DATA_START + memoryBytes, 16);
@@ -81,9 +81,7 @@ export class Runtime {
 
   /** The place of a grammar's data, for good. */
   reserve({ memoryBytes, memoryAlignment }: Needs): Uint8Array {
-    const block = this.api.malloc(memoryBytes + memoryAlignment);
-    if (block === 0) crash("out of memory");
-    const base = alignUp(block, memoryAlignment);
+    const base = alignUp(this.allocate(memoryBytes + memoryAlignment), memoryAlignment);
     return this.bytes.subarray(base, base + memoryBytes);
   }
 
@@ -114,22 +112,26 @@ export class Runtime {
     this.api.free(inputBuffer);
   }
 
-  /** The address of the tree, or 0 if `input` stopped the parser. */
-  parse({ address, inputBuffer }: ParserHandle, input: Input): number {
-    this.input = input;
+  /** The address of the tree, or 0 if the parser was stopped. */
+  parse({ address, inputBuffer }: ParserHandle, text: string, shouldStop: ShouldStop): number {
+    const copy = this.allocate(2 * text.length);
+    this.bytes.write(text, copy, "utf16le");
+    this.textStart = copy >>> 1;
+    this.textEnd = this.textStart + text.length;
+    this.shouldStop = shouldStop;
     try {
       return this.api.ts_parser_parse_wasm(address, inputBuffer, 0, 0, 0);
     } finally {
-      this.input = NO_INPUT;
       // A crash leaves its frames on the stack.
       this.stackPointer.value = this.stackTop;
+      this.api.free(copy);
     }
   }
 
   /** Has V8 compile the parser's one large function, by a call that returns at once for want of a language. */
   warmUp(): void {
     const parser = this.newParser();
-    this.parse(parser, NO_INPUT);
+    this.parse(parser, "", () => true);
     this.deleteParser(parser);
   }
 
@@ -145,16 +147,29 @@ export class Runtime {
 
   private callbacks(): WebAssembly.ModuleImports {
     return {
-      tree_sitter_parse_callback: (...[buffer, index, _row, _column, length]: number[]): void => {
-        this.words[length! >>> 2] = this.bytes.write(this.input.read(index!), buffer!, "utf16le") / 2;
+      tree_sitter_parse_callback: (buffer: number, index: number, _row: number, _column: number, length: number) => {
+        this.words[length >>> 2] = this.copyChunk(index, buffer);
       },
-      tree_sitter_progress_callback: (offset: number, hasError: number) =>
-        this.input.shouldStop(offset, hasError !== 0),
+      tree_sitter_progress_callback: (offset: number, hasError: number) => this.shouldStop(offset, hasError !== 0),
       tree_sitter_query_progress_callback: () => 0,
       tree_sitter_log_callback: () => {},
       emscripten_resize_heap: (bytes: number) => this.growTo(bytes >>> 0),
       _abort_js: () => crash("abort"),
     };
+  }
+
+  /** Returns the chunk's length. It never ends in the middle of a surrogate pair. */
+  private copyChunk(index: number, buffer: number): number {
+    const { halves, textEnd } = this;
+    const start = Math.min(this.textStart + index, textEnd);
+    const cut = start + CHUNK_LENGTH;
+    const end = cut >= textEnd ? textEnd : cut + Number((halves[cut - 1]! & 0xfc00) === 0xd800);
+    halves.copyWithin(buffer >>> 1, start, end);
+    return end - start;
+  }
+
+  private allocate(bytes: number): number {
+    return this.api.malloc(bytes) || crash("out of memory");
   }
 
   private addressOf(symbol: WebAssembly.ExportValue, base: number): number {

@@ -2,8 +2,13 @@
  * Copies a tree out of WebAssembly memory. A tree cursor crosses the boundary several times per node and costs more
  * than the parse; reading the structs costs a small part of it. The offsets are those of the pinned web-tree-sitter
  * (wasm32), and a test compares the result with the cursor's, node by node, for every grammar.
+ *
+ * A subtree knows its length and how many nodes it holds, so the place of each is known without going into those
+ * before it, and they can be read in any order.
  */
-import { SyntaxTree, type Vocabulary } from "./tree.js";
+import type { LanguageTables } from "./language-tables.js";
+import type { Runtime } from "./runtime.js";
+import { SyntaxTree, type Fault } from "./tree.js";
 
 const ERROR_SYMBOL = 0xffff;
 
@@ -22,203 +27,161 @@ const VISIBLE = 1;
 const EXTRA = 4;
 const MISSING = 512;
 
-// TSLanguage, in 32-bit words.
-const MAX_ALIAS_LENGTH = 9;
-const FIELD_COUNT = 8;
-const FIELD_SLICES = 16;
-const FIELD_ENTRIES = 17;
-const ALIAS_SEQUENCES = 21;
+// The same flags in a small token, which is packed into the two words where a pointer would be.
+const IS_INLINE = 1;
+const INLINE_VISIBLE = 2;
+const INLINE_EXTRA = 8;
+const INLINE_MISSING = 32;
 
-// The slots of one open subtree on the stack.
-const NEXT_CHILD = 0;
-const CHILDREN_END = 1;
-const POSITION = 2;
-const PRODUCTION_ID = 3;
-const INHERITED_FIELD = 4;
-const VISIBLE_OWNER = 5;
-const FRAME = 6;
+/** A subtree whose children are yet to be read takes this many slots. */
+const TASK = 6;
 
-interface Memory {
-  words: Int32Array;
-  halves: Uint16Array;
+// The state of the one copy under way. Until V8 has optimized this code, which for one file is never, it reads
+// variables several times faster than fields.
+let words: Int32Array;
+let steps: Int32Array;
+let rowLength = 0;
+let errorType = 0;
+let tree: SyntaxTree;
+let faults: [order: number, fault: Fault][] = [];
+let tasks = new Int32Array(TASK * 256);
+let top = 0;
+/** Of the children being read: the nearest visible node above, and the field of the hidden ones between. */
+let owner = 0;
+let inheritedField = 0;
+/** The next child's number, its place in `steps`, and how far that moves on: not at all in a rule without any. */
+let next = 0;
+let step = 0;
+let stride = 0;
+/** The end of the child before it, in UTF-16 bytes and in rows. */
+let byte = 0;
+let row = 0;
+
+export function hasError(runtime: Runtime, address: number): boolean {
+  return runtime.words[rootOf(runtime, address) + ERROR_COST] !== 0;
 }
 
-export interface TreeAddress {
-  memory: Memory;
-  language: number;
-  tree: number;
+export function readTree(runtime: Runtime, address: number, text: string, tables: LanguageTables): SyntaxTree {
+  const root = rootOf(runtime, address);
+  words = runtime.words;
+  ({ steps, rowLength } = tables);
+  errorType = tables.vocabulary.types.length - 1;
+  tree = new SyntaxTree(text, tables.vocabulary, 1 + descendantsOf(root));
+  faults = [];
+  top = next = step = stride = byte = row = inheritedField = 0;
+  owner = -1;
+  readSubtree(root, words[root + FLAGS]! | VISIBLE);
+  readTasks();
+  faults.sort(([a, first], [b, second]) => a - b || first.start - second.start);
+  for (const [, fault] of faults) tree.faults.push(fault);
+  return tree;
 }
 
-export function readTree(address: TreeAddress, text: string, vocabulary: Vocabulary): SyntaxTree {
-  const { words } = address.memory;
-  const root = words[address.tree >>> 2]! >>> 2;
-  const size = 1 + (words[root + CHILD_COUNT] === 0 ? 0 : words[root + DESCENDANT_COUNT]!);
-  return new TreeReader(address, new SyntaxTree(text, vocabulary, size)).read(address.tree >>> 2);
+function rootOf(runtime: Runtime, address: number): number {
+  return runtime.words[address >>> 2]! >>> 2;
 }
 
-export function hasError({ words }: Memory, tree: number): boolean {
-  return words[(words[tree >>> 2]! >>> 2) + ERROR_COST] !== 0;
+function descendantsOf(data: number): number {
+  return words[data + CHILD_COUNT] === 0 ? 0 : words[data + DESCENDANT_COUNT]!;
 }
 
-class TreeReader {
-  private readonly words: Int32Array;
-  private readonly halves: Uint16Array;
-  private readonly aliases: number;
-  private readonly aliasStride: number;
-  private readonly fieldSlices: number;
-  private readonly fieldEntries: number;
-  private readonly errorType: number;
-  private stack = new Int32Array(FRAME * 128);
-  private top = 0;
-  private count = 0;
-  /** The end of the last token, in UTF-16 bytes and in rows. */
-  private byte = 0;
-  private row = 0;
+/** A loop with code after it is optimized before that code has run, and then deoptimized for every tree. */
+function readTasks(): void {
+  while (top > 0) readChildren();
+}
 
-  constructor(
-    address: TreeAddress,
-    private readonly tree: SyntaxTree,
-  ) {
-    const { words, halves } = address.memory;
-    const language = address.language >>> 2;
-    this.words = words;
-    this.halves = halves;
-    this.aliases = words[language + ALIAS_SEQUENCES]! >>> 1;
-    this.aliasStride = words[language + MAX_ALIAS_LENGTH]! & 0xffff;
-    this.fieldSlices = words[language + FIELD_COUNT] === 0 ? 0 : words[language + FIELD_SLICES]! >>> 1;
-    this.fieldEntries = words[language + FIELD_ENTRIES]! >>> 1;
-    this.errorType = tree.vocabulary.types.length - 1;
+/** A subtree's children lie just before it. */
+function readChildren(): void {
+  const task = (top -= TASK);
+  const data = tasks[task]!;
+  owner = tasks[task + 1]!;
+  inheritedField = tasks[task + 2]!;
+  next = tasks[task + 3]!;
+  byte = tasks[task + 4]!;
+  row = tasks[task + 5]!;
+  step = (words[data + PRODUCTION]! >>> 16) * rowLength;
+  stride = step === 0 ? 0 : 1;
+  for (let slot = data - 2 * words[data + CHILD_COUNT]!; slot < data; slot += 2) {
+    const first = words[slot]!;
+    if (first & IS_INLINE) readToken(first, words[slot + 1]!);
+    else readSubtree(first >>> 2, words[(first >>> 2) + FLAGS]!);
   }
+}
 
-  read(root: number): SyntaxTree {
-    this.stack.set([root, root + 2, 0, 0, 0, -1]);
-    this.readAll();
-    if (this.count !== this.tree.size) throw new Error("tree-sitter's memory layout is not the expected one");
-    return this.tree;
-  }
+/** The next child's field in the upper half and its alias in the lower. A comment or the like has neither. */
+function takeStep(): number {
+  const named = steps[step]!;
+  step += stride;
+  return named >>> 16 === 0 ? named | (inheritedField << 16) : named;
+}
 
-  /** A loop with code after it is optimized before that code has run, and then deoptimized for every tree. */
-  private readAll(): void {
-    while (this.top >= 0) this.step();
-  }
+function readToken(first: number, second: number): void {
+  const start = byte + ((second >>> 16) & 0xff);
+  byte = start + (second >>> 24);
+  row += (second >>> 8) & 0xf;
+  const named = first & INLINE_EXTRA ? 0 : takeStep();
+  if (named & 0xffff || first & INLINE_VISIBLE) add(named, (first >>> 8) & 0xff, start, row, 0);
+  if (first & INLINE_MISSING) addMissing();
+}
 
-  private step(): void {
-    const { stack, top } = this;
-    const slot = stack[top + NEXT_CHILD]!;
-    if (slot === stack[top + CHILDREN_END]) {
-      if (top > 0) this.tree.after[stack[top + VISIBLE_OWNER]!] = this.count;
-      this.top = top - FRAME;
-      return;
-    }
-    stack[top + NEXT_CHILD] = slot + 2;
-    const first = this.words[slot]!;
-    if (first & 1) this.readInline(first, this.words[slot + 1]!);
-    else this.readHeap(first >>> 2);
+function readSubtree(data: number, flags: number): void {
+  const fromByte = byte;
+  const fromRow = row;
+  const start = fromByte + words[data + PADDING_BYTES]!;
+  const startRow = fromRow + words[data + PADDING_ROWS]!;
+  byte = start + words[data + SIZE_BYTES]!;
+  row = startRow + words[data + SIZE_ROWS]!;
+  const named = flags & EXTRA ? 0 : takeStep();
+  const descendants = descendantsOf(data);
+  const isVisible = (named & 0xffff) !== 0 || (flags & VISIBLE) !== 0;
+  if (isVisible) add(named, words[data + SYMBOL]! & 0xffff, start, startRow, descendants);
+  if (words[data + CHILD_COUNT] === 0) {
+    if (flags & MISSING) addMissing();
+    return;
   }
+  // The children of a hidden subtree pass to the nearest visible node.
+  if (isVisible) addTask(data, next - 1, 0, fromByte, fromRow);
+  else addTask(data, owner, named >>> 16, fromByte, fromRow);
+  next += descendants;
+}
 
-  /** A small token, packed into the two words where a pointer would be. */
-  private readInline(first: number, second: number): void {
-    const start = this.byte + ((second >>> 16) & 0xff);
-    const row = this.row + ((second >>> 8) & 0xf);
-    this.byte = start + (second >>> 24);
-    this.row = row;
-    const flags = ((first >>> 1) & (VISIBLE | EXTRA)) | ((first << 4) & MISSING);
-    const position = this.takePosition(flags);
-    const type = this.visibleType((first >>> 8) & 0xff, flags, position);
-    if (type >= 0) this.setEnd(this.add(type, this.fieldAt(position), start, row), this.byte, row);
-    if (flags & MISSING) this.addMissing(start, row);
+function addTask(data: number, parent: number, field: number, fromByte: number, fromRow: number): void {
+  const task = top;
+  if (task === tasks.length) {
+    const larger = new Int32Array(2 * task);
+    larger.set(tasks);
+    tasks = larger;
   }
+  tasks[task] = data;
+  tasks[task + 1] = parent;
+  tasks[task + 2] = field;
+  tasks[task + 3] = next;
+  tasks[task + 4] = fromByte;
+  tasks[task + 5] = fromRow;
+  top = task + TASK;
+}
 
-  private readHeap(data: number): void {
-    const { words } = this;
-    const flags = words[data + FLAGS]!;
-    const start = this.byte + words[data + PADDING_BYTES]!;
-    const row = this.row + words[data + PADDING_ROWS]!;
-    const end = start + words[data + SIZE_BYTES]!;
-    const endRow = row + words[data + SIZE_ROWS]!;
-    const position = this.takePosition(flags);
-    const type = this.visibleType(words[data + SYMBOL]! & 0xffff, flags, position);
-    const field = this.fieldAt(position);
-    const node = type < 0 ? -1 : this.add(type, field, start, row);
-    if (node >= 0) this.setEnd(node, end, endRow);
-    if (type === this.errorType) {
-      this.tree.faults.push({ node, missing: false, start: start >>> 1, end: end >>> 1, row, endRow });
-    }
-    if (words[data + CHILD_COUNT]! > 0) return this.open(data, node, field);
-    if (flags & MISSING) this.addMissing(start, row);
-    this.byte = end;
-    this.row = endRow;
-  }
+/** It ends where the reading stands. */
+function add(named: number, symbol: number, start: number, startRow: number, descendants: number): void {
+  const node = next++;
+  const type = named & 0xffff || symbol;
+  tree.type[node] = type;
+  tree.field[node] = named >>> 16;
+  tree.parent[node] = owner;
+  tree.after[node] = next + descendants;
+  tree.start[node] = start >>> 1;
+  tree.end[node] = byte >>> 1;
+  tree.row[node] = startRow;
+  tree.endRow[node] = row;
+  if (type === ERROR_SYMBOL) addError(node);
+}
 
-  /** A subtree's children lie just before it. Those of a hidden one pass to the nearest visible node. */
-  private open(data: number, node: number, field: number): void {
-    if (this.top + 2 * FRAME > this.stack.length) this.growStack();
-    const { stack, words } = this;
-    const top = this.top + FRAME;
-    stack[top + NEXT_CHILD] = data - 2 * words[data + CHILD_COUNT]!;
-    stack[top + CHILDREN_END] = data;
-    stack[top + POSITION] = 0;
-    stack[top + PRODUCTION_ID] = words[data + PRODUCTION]! >>> 16;
-    stack[top + INHERITED_FIELD] = node < 0 ? field : 0;
-    stack[top + VISIBLE_OWNER] = node < 0 ? stack[this.top + VISIBLE_OWNER]! : node;
-    this.top = top;
-  }
+function addError(node: number): void {
+  tree.type[node] = errorType;
+  const [start, end] = [tree.start[node]!, tree.end[node]!];
+  faults.push([node + 0.5, { node, missing: false, start, end, row: tree.row[node]!, endRow: row }]);
+}
 
-  private growStack(): void {
-    const larger = new Int32Array(this.stack.length * 2);
-    larger.set(this.stack);
-    this.stack = larger;
-  }
-
-  /** The child's place in its grammar rule, or -1 for one that may stand anywhere, like a comment. */
-  private takePosition(flags: number): number {
-    return flags & EXTRA ? -1 : this.stack[this.top + POSITION]!++;
-  }
-
-  private visibleType(symbol: number, flags: number, position: number): number {
-    const production = this.stack[this.top + PRODUCTION_ID]!;
-    if (production !== 0 && position >= 0) {
-      const alias = this.halves[this.aliases + production * this.aliasStride + position]!;
-      if (alias !== 0) return alias;
-    }
-    if (symbol === ERROR_SYMBOL) return this.errorType;
-    return flags & VISIBLE || this.top === 0 ? symbol : -1;
-  }
-
-  private fieldAt(position: number): number {
-    if (position < 0) return 0;
-    const { halves, stack, top } = this;
-    const production = stack[top + PRODUCTION_ID]!;
-    if (production !== 0 && this.fieldSlices !== 0) {
-      const slice = this.fieldSlices + production * 2;
-      const first = this.fieldEntries + halves[slice]! * 2;
-      // An entry's second half is the position, with a flag above it that marks inherited entries.
-      for (let entry = first, end = first + halves[slice + 1]! * 2; entry < end; entry += 2) {
-        if (halves[entry + 1] === position) return halves[entry]!;
-      }
-    }
-    return stack[top + INHERITED_FIELD]!;
-  }
-
-  private add(type: number, field: number, start: number, row: number): number {
-    const { tree } = this;
-    const node = this.count++;
-    tree.type[node] = type;
-    tree.field[node] = field;
-    tree.parent[node] = this.stack[this.top + VISIBLE_OWNER]!;
-    tree.after[node] = node + 1;
-    tree.start[node] = start >>> 1;
-    tree.row[node] = row;
-    return node;
-  }
-
-  private setEnd(node: number, end: number, endRow: number): void {
-    this.tree.end[node] = end >>> 1;
-    this.tree.endRow[node] = endRow;
-  }
-
-  private addMissing(byte: number, row: number): void {
-    const node = this.stack[this.top + VISIBLE_OWNER]!;
-    this.tree.faults.push({ node, missing: true, start: byte >>> 1, end: byte >>> 1, row, endRow: row });
-  }
+function addMissing(): void {
+  faults.push([next, { node: owner, missing: true, start: byte >>> 1, end: byte >>> 1, row, endRow: row }]);
 }

@@ -10,7 +10,7 @@ import * as op from "./instructions.mjs";
 /** @import { Part } from "./binary.mjs" */
 /** @import { Switch } from "./find-switch.mjs" */
 
-const GROUP_BITS = 5;
+const GROUP_BITS = 3;
 const GROUP_SIZE = 2 ** GROUP_BITS;
 
 export class SplitSwitch {
