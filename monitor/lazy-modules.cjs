@@ -16,6 +16,9 @@ exports.loadWorkerThreads = () => require("node:worker_threads");
 /** @returns {typeof import("jsonc-parser")} */
 exports.loadJsoncParser = () => require("jsonc-parser");
 
+/** @returns {typeof import("node:os")} */
+exports.loadOs = () => require("node:os");
+
 /** @returns {typeof import("node:crypto")} */
 exports.loadCrypto = () => require("node:crypto");
 

@@ -1,13 +1,13 @@
 import { existsSync } from "node:fs";
-import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { CONFIG_PATH } from "./config/load.js";
+import { homeFolder } from "./files/home-folder.js";
 import { pathWithin, realPath } from "./files/paths.js";
 import { hasRepository } from "./files/repository.js";
 
 /** A filesystem root, the home folder, or a plain folder above it: too wide to be a project. `folder` is a real path. */
 export function isTooWide(folder: string): boolean {
-  const wayToHome = pathWithin(folder, realPath(homedir()));
+  const wayToHome = pathWithin(folder, realPath(homeFolder()));
   // A sandbox may keep its home folder within the project.
   return dirname(folder) === folder || wayToHome === "" || (wayToHome !== undefined && !isMarkedAsProject(folder));
 }

@@ -1,18 +1,21 @@
 // SessionStart: creates or migrates the config, and notes what the project holds before the agent touches it.
-import { loadConfig } from "../monitor/config/load.js";
 import { ensureConfig } from "../monitor/config/migrate.js";
 import { configNotices } from "../monitor/feedback/notices.js";
+import { treesOf } from "../monitor/session/trees.js";
 import { ageOutState } from "../monitor/state/ageing.js";
 import { attempt, logError } from "../monitor/state/error-log.js";
 import { beginTurn } from "../monitor/turn/begin.js";
 import { runHook } from "./run-hook.js";
 
 runHook("init-config", async (event, { source }) => {
-  // Compacting happens within a turn, which goes on. The rest is done while git works on the checkpoint.
-  const beginning = source === "compact" ? undefined : beginTurn(event, "started");
   ensureConfig(event.root);
-  const notices = configNotices(event.root, loadConfig(event.root).problems);
+  const trees = treesOf(event);
+  const notices = configNotices(event.root, trees.find(({ isMain }) => isMain)?.problems ?? []);
   attempt("removing old state", ageOutState);
-  const merged = await beginning?.catch((error: unknown) => logError("starting the session", error));
+  // Compacting happens within a turn, which goes on.
+  if (source === "compact") return { notices };
+  const merged = await beginTurn(event, "started", trees).catch((error: unknown) =>
+    logError("starting the session", error),
+  );
   return { notices: [...notices, ...(merged ?? [])] };
 });

@@ -42,9 +42,9 @@ function rootOf({ cwd }: HookInput): string | undefined {
 }
 
 function toOutput({ notices = [], advice, block }: HookAnswer): object {
-  const message = notices.join(" · ").replace(/\p{Cc}+/gu, " ");
+  const message = notices.join(" · ");
   return {
-    ...(message && { systemMessage: `complexity-monitor: ${message}` }),
+    ...(message && { systemMessage: `complexity-monitor: ${message.replace(/\p{Cc}+/gu, " ")}` }),
     ...(advice && { hookSpecificOutput: { hookEventName: "PostToolUse", additionalContext: advice } }),
     ...(block && { decision: "block", reason: block }),
   };

@@ -8,8 +8,6 @@ import { realPath } from "./paths.js";
 import { hasRepository, isLinkedWorktree } from "./repository.js";
 import { createFolderFilter, createSelection, type Selection } from "./selection.js";
 
-export { isGitIgnored } from "./git-ignored.js";
-
 const SYMLINK_MODE = "120000";
 const SUBMODULE_MODE = "160000";
 

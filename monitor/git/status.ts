@@ -1,4 +1,4 @@
-import { git } from "./run.js";
+import { git, gitSync } from "./run.js";
 
 export interface Status {
   /** `null` before the first commit. */
@@ -14,10 +14,13 @@ const ARGUMENTS = ["status", "--porcelain=v2", "-z", "--branch", "--no-ahead-beh
 /** By a record's first character: how many fields stand before its path. */
 const FIELDS_BEFORE_PATH: Record<string, number> = { "1": 8, u: 10, "?": 1 };
 
-/** The state of `folder` and what is below it; `undefined` if git cannot tell. */
-export async function gitStatus(folder: string): Promise<Status | undefined> {
+/**
+ * The state of `folder` and what is below it; `undefined` if git cannot tell. Where nothing else can be done meanwhile,
+ * `isAlone` spares the milliseconds that streams cost.
+ */
+export async function gitStatus(folder: string, isAlone: boolean): Promise<Status | undefined> {
   const args = [...ARGUMENTS, "--ignore-submodules=none", "--", "."];
-  const output = await git(folder, args, { discover: true, timeoutMs: TIMEOUT_MS });
+  const output = await (isAlone ? gitSync : git)(folder, args, { discover: true, timeoutMs: TIMEOUT_MS });
   if (!output) return undefined;
   const records = output.toString().split("\0");
   const head = /^# branch\.oid ([\da-f]+)$/.exec(records[0]!)?.[1] ?? null;

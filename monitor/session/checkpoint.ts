@@ -33,7 +33,7 @@ async function dirtyFiles(
   below: string,
   checkpoint: Checkpoint,
 ): Promise<string[] | undefined> {
-  const status = await gitStatus(join(project.root, prefix));
+  const status = await gitStatus(join(project.root, prefix), prefix === "");
   if (!status) return undefined;
   checkpoint.heads[prefix] = status.head;
   const inProject = (path: string): string => prefix + path.slice(below === "" ? 0 : below.length + 1);

@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
-import { homedir } from "node:os";
 import { basename, join } from "node:path";
+import { homeFolder } from "../files/home-folder.js";
 import { shortHash } from "../short-hash.js";
 
 const NAME = "complexity-monitor";
@@ -12,7 +12,7 @@ export function stateHome(env: NodeJS.ProcessEnv = process.env): string {
 
 /** The hooks get their folder from Claude Code and a terminal does not, so readers look in each possible one. */
 export function possibleStateHomes(env: NodeJS.ProcessEnv = process.env): string[] {
-  const data = join(env["CLAUDE_CONFIG_DIR"] || join(homedir(), ".claude"), "plugins", "data");
+  const data = join(env["CLAUDE_CONFIG_DIR"] || join(homeFolder(), ".claude"), "plugins", "data");
   const installed = namesIn(data).filter((name) => name.startsWith(NAME));
   return [...new Set([stateHome(env), ...installed.map((name) => join(data, name))])];
 }
@@ -38,6 +38,6 @@ export function namesIn(folder: string): string[] {
 
 function userCacheFolder(env: NodeJS.ProcessEnv): string {
   if (env["XDG_CACHE_HOME"]) return env["XDG_CACHE_HOME"];
-  if (process.platform === "win32") return env["LOCALAPPDATA"] || join(homedir(), "AppData", "Local");
-  return process.platform === "darwin" ? join(homedir(), "Library", "Caches") : join(homedir(), ".cache");
+  if (process.platform === "win32") return env["LOCALAPPDATA"] || join(homeFolder(), "AppData", "Local");
+  return process.platform === "darwin" ? join(homeFolder(), "Library", "Caches") : join(homeFolder(), ".cache");
 }

@@ -11,9 +11,13 @@ const SLOW_CHECKPOINT_MS = 400;
  * At the start of a session and at each prompt: whatever changed since the last Stop is not the agent's, so the turn
  * starts from the tree as it is now. A turn that had no Stop is merged first. Gives the notices of that merge.
  */
-export async function beginTurn(event: HookEvent, turn: "started" | "running"): Promise<string[]> {
+export async function beginTurn(
+  event: HookEvent,
+  turn: "started" | "running",
+  trees: readonly Tree[] = treesOf(event),
+): Promise<string[]> {
   const notices: string[] = [];
-  for (const tree of treesOf(event)) {
+  for (const tree of trees) {
     let earlier = tree.session.load();
     if (wasInterrupted(tree, earlier, turn)) {
       const { mergeTree, SHORT_BUDGET_MS } = await import("./finish.js");

@@ -12,10 +12,13 @@ const INLINED = new Set([
 const ENGINE = "analyzers/measure";
 const REGISTRY = "analyzers/registry";
 
-/** Large, seldom needed, and called where nothing can be awaited: each is loaded at the first call of its function. */
+/** Large, seldom needed, and called where nothing can be awaited: each is loaded at the first call of a function. */
 const DEFERRED = new Map([
-  ["monitor/config/file-schema", "configSchema"],
-  ["analyzers/recovery/salvage", "salvage"],
+  ["monitor/config/file-schema", ["configSchema"]],
+  ["monitor/config/upgrade-text", ["upgradeText"]],
+  ["monitor/files/code-page", ["decodeCodePage", "guessCodePage"]],
+  ["monitor/files/list", ["listFiles"]],
+  ["analyzers/recovery/salvage", ["salvage"]],
 ]);
 
 /**
@@ -56,8 +59,13 @@ export function ownModules(root, parts, isProgram) {
           ...(deferred ? { namespace: "deferred", pluginData: deferred } : { external: true }),
         };
       });
-      build.onLoad({ filter: /./, namespace: "deferred" }, ({ path, pluginData: name }) => ({
-        contents: `export const ${name} = (...given) => require("${path}").${name}(...given);`,
+      build.onLoad({ filter: /./, namespace: "deferred" }, ({ path, pluginData: names }) => ({
+        contents: names
+          .map(
+            (/** @type {string} */ name) =>
+              `export const ${name} = (...given) => require("${path}").${name}(...given);`,
+          )
+          .join("\n"),
       }));
       build.onResolve({ filter: /./, namespace: "deferred" }, ({ path }) => ({ path, external: true }));
     },

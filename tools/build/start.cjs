@@ -39,8 +39,8 @@ function bytecodeOf(name) {
  * @returns {unknown}
  */
 function load(id) {
-  if (!id.startsWith("./")) return require(id);
   let module = loaded.get(id);
+  if (!module && !id.startsWith("./")) loaded.set(id, (module = { exports: require(id) }));
   if (!module) {
     const name = id.slice(2);
     const define = compile(__dirname, name, bytecodeOf(name)).runInThisContext();

@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { defaultConfig } from "../../../monitor/config/schema.js";
 import { mayBeIgnored } from "../../../monitor/files/ignore-files.js";
-import { isGitIgnored, listFiles } from "../../../monitor/files/list.js";
+import { isGitIgnored } from "../../../monitor/files/git-ignored.js";
+import { listFiles } from "../../../monitor/files/list.js";
 import { addFiles, commitAll, folderWith, isWindows, runGit } from "./temporary-folder.js";
 
 afterEach(() => vi.unstubAllEnvs());
