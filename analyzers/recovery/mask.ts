@@ -62,6 +62,8 @@ export function textSpans(text: string, lexicon: Lexicon): TextSpan[] {
 class Scanner {
   private readonly spans: TextSpan[] = [];
   private readonly openers: RegExp;
+  /** Also brackets and line ends, which matter only within an interpolation and before a heredoc. */
+  private readonly openersAndSigns: RegExp;
   private heredocs: string[] = [];
   /** How far searches for closers may still run in vain. */
   private patience: number;
@@ -71,13 +73,14 @@ class Scanner {
     private readonly lexicon: Lexicon,
   ) {
     const forms = lexicon.map((form, index) => `(?<f${index}>${form.open.source})`);
-    this.openers = new RegExp(`${forms.join("|")}|[{}()\\n]`, "gm");
+    this.openers = new RegExp(forms.join("|") || "[]", "gm");
+    this.openersAndSigns = new RegExp(`${forms.join("|")}|[{}()\\n]`, "gm");
     this.patience = 8 * text.length + 1000;
   }
 
   scan(): TextSpan[] {
     let at = 0;
-    for (let match = this.next(0); match; match = this.next(at)) {
+    for (let match = this.next(0, false); match; match = this.next(at, this.heredocs.length > 0)) {
       const form = this.formOf(match);
       at = match.index + match[0].length;
       if (form?.heredoc) this.heredocs.push(closerOf(form, match[0]));
@@ -87,9 +90,10 @@ class Scanner {
     return this.spans;
   }
 
-  private next(from: number): RegExpExecArray | null {
-    this.openers.lastIndex = from;
-    return this.openers.exec(this.text);
+  private next(from: number, withSigns: boolean): RegExpExecArray | null {
+    const pattern = withSigns ? this.openersAndSigns : this.openers;
+    pattern.lastIndex = from;
+    return pattern.exec(this.text);
   }
 
   private formOf(match: RegExpExecArray): TextForm | undefined {
@@ -170,7 +174,7 @@ class Scanner {
     const opener = this.text[start - 1]!;
     let open = 1;
     let at = start;
-    for (let match = this.next(at); match; match = this.next(at)) {
+    for (let match = this.next(at, true); match; match = this.next(at, true)) {
       const form = this.formOf(match);
       at = form ? this.endOf(form, match, depth) : match.index + 1;
       if (at < 0) return this.giveUp(start, match.index);
