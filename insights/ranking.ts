@@ -35,10 +35,35 @@ export interface Ranking {
 type Place = Pick<RankedRow, "file" | "unit" | "rank">;
 
 export function rankFunctions(result: ScanResult, options: RankingOptions): Ranking {
+  const mayLead = contenders(result, options);
   const places = result.files.flatMap((file) =>
-    file.functions.map((unit) => ({ file, unit, rank: cyclomaticRank(unit.cyclomatic), subject: unit })),
+    file.functions
+      .filter(mayLead)
+      .map((unit) => ({ file, unit, rank: cyclomaticRank(unit.cyclomatic), subject: unit })),
   );
-  return { of: "function", ...rank(places, FUNCTION_METRICS, result.findings, options) };
+  const ranking = rank(places, FUNCTION_METRICS, result.findings, options);
+  return {
+    of: "function",
+    ...ranking,
+    total: options.minRank ? ranking.total : result.files.reduce((sum, file) => sum + file.functions.length, 0),
+  };
+}
+
+/** Tells the functions that may be among the top rows: numbers sort far faster than rows do. */
+function contenders(
+  { files }: ScanResult,
+  { sort, top, minRank }: RankingOptions,
+): (unit: FunctionMeasurement) => boolean {
+  const metric = FUNCTION_METRICS[sort];
+  if (!metric || top === undefined || minRank) return () => true;
+  const key = (unit: FunctionMeasurement): number => sortKey(metric, unit);
+  const last = new Float64Array(files.flatMap((file) => file.functions.map(key))).sort()[top - 1] ?? Infinity;
+  return (unit) => key(unit) <= last;
+}
+
+/** The worst is the lowest. */
+function sortKey<Subject>(metric: Metrics<Subject>[string], subject: Subject): number {
+  return (metric.value(subject) ?? 0) * (metric.isLowerWorse ? 1 : -1);
 }
 
 export function rankFiles(result: ScanResult, options: RankingOptions): Ranking {
@@ -53,14 +78,16 @@ function rank<Subject>(
   { sort, metrics, top, minRank = "A" }: RankingOptions,
 ): Omit<Ranking, "of"> {
   const kept = places.filter((place) => RANKS.indexOf(place.rank ?? "A") >= RANKS.indexOf(minRank));
-  const severities = new Map(findings.map((finding) => [keyOf(finding), finding.severity]));
-  const rows = sorted(kept, table, sort)
-    .slice(0, top)
-    .map(({ subject, ...place }) => ({
-      ...place,
-      values: Object.fromEntries(metrics.map((name) => [name, table[name]!.value(subject)])),
-      severities: Object.fromEntries(metrics.map((name) => [name, severities.get(keyAt(place, table[name]!.rule))])),
-    }));
+  const shown = sorted(kept, table, sort).slice(0, top);
+  const paths = new Set(shown.map(({ file }) => file.path));
+  const severities = new Map(
+    findings.filter(({ path }) => paths.has(path)).map((finding) => [keyOf(finding), finding.severity]),
+  );
+  const rows = shown.map(({ subject, ...place }) => ({
+    ...place,
+    values: Object.fromEntries(metrics.map((name) => [name, table[name]!.value(subject)])),
+    severities: Object.fromEntries(metrics.map((name) => [name, severities.get(keyAt(place, table[name]!.rule))])),
+  }));
   return { metrics, rows, total: kept.length };
 }
 
@@ -74,9 +101,7 @@ function sorted<Subject, P extends Place & { subject: Subject }>(
   const metric = table[sort];
   const keyed = places.map((place) => ({
     place,
-    key: metric
-      ? (metric.value(place.subject) ?? 0) * (metric.isLowerWorse ? 1 : -1)
-      : (place.unit?.qualifiedName ?? ""),
+    key: metric ? sortKey(metric, place.subject) : (place.unit?.qualifiedName ?? ""),
   }));
   return keyed.sort((a, b) => Number(a.key > b.key) - Number(a.key < b.key)).map(({ place }) => place);
 }

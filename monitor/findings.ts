@@ -1,7 +1,7 @@
 import type { Directive, FileMeasurement, FunctionMeasurement } from "../analyzers/measurement.js";
 import type { Config } from "./config/schema.js";
 import { severityOf, thresholdsFor } from "./config/thresholds.js";
-import { messageFor, RULES, type Finding, type Rule } from "./rules.js";
+import { messageFor, RULES, type Finding, type Rule, type Thresholds } from "./rules.js";
 
 export type UnitRule = Exclude<Rule, "fileLength">;
 
@@ -53,10 +53,27 @@ export function excessesOf(path: string, file: FileMeasurement, config: Config):
     });
   };
   check("fileLength", file.length, undefined);
-  for (const unit of file.functions) {
+  for (const unit of file.functions.filter(exceedsAny(thresholds))) {
     for (const rule of UNIT_RULES) if (applies(rule, unit)) check(rule, unit[METRIC_OF[rule]], unit);
   }
   return excesses;
+}
+
+/** Spelt out, since nine in ten units of a large scan need nothing more. */
+function exceedsAny(thresholds: Thresholds): (unit: FunctionMeasurement) => boolean {
+  const limit = (rule: UnitRule): number => thresholds[rule] ?? Infinity;
+  const [cyclomatic, cognitive, nesting] = [
+    limit("cyclomaticComplexity"),
+    limit("cognitiveComplexity"),
+    limit("nesting"),
+  ];
+  const [length, parameters] = [limit("functionLength"), limit("parameters")];
+  return (unit) =>
+    unit.cyclomatic > cyclomatic ||
+    unit.cognitive > cognitive ||
+    unit.nesting > nesting ||
+    unit.length > length ||
+    unit.parameters > parameters;
 }
 
 function applies(rule: UnitRule, { kind }: FunctionMeasurement): boolean {

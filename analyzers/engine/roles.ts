@@ -68,11 +68,13 @@ function rulesByType(language: Language, { types, named }: Vocabulary): (RoleRul
 
 export function classify(tree: SyntaxTree, language: Language): ClassifiedTree {
   const rules = rulesByType(language, tree.vocabulary);
+  const { size, type } = tree;
   const roles: (Role | undefined)[] = [];
-  roles.length = tree.size;
+  roles.length = size;
   const marked: number[] = [];
-  for (let node = 0; node < tree.size; node++) {
-    const rule = rules[tree.type[node]!];
+  for (let node = 0; node < size; node++) {
+    const rule = rules[type[node]!];
+    if (rule === undefined) continue;
     const role = typeof rule === "function" ? rule(new SyntaxNode(tree, node)) : rule;
     if (role === undefined) continue;
     roles[node] = role;

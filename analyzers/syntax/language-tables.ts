@@ -63,5 +63,19 @@ function readVocabulary({ bytes, words }: Runtime, member: Member): Vocabulary {
     named.push(type !== "" && bytes[metadata + 1] !== 0);
   }
   const fields = Array.from({ length: member(FIELD_COUNT) }, (_, at) => nameAt(member(FIELD_NAMES), at + 1));
-  return { types: [...types, "ERROR"], named: [...named, true], fields: [undefined, ...fields] };
+  types.push("ERROR");
+  return {
+    types: interned(types),
+    named: [...named, true],
+    isComment: types.map((type) => type.endsWith("comment")),
+    fields: [undefined, ...interned(fields)],
+  };
+}
+
+/** V8 compares two property names by address, and other strings by content. The engine does little else. */
+function interned(names: readonly string[]): string[] {
+  const table: Record<string, string> = Object.create(null);
+  for (const name of names) table[name] = name;
+  for (const name in table) table[name] = name;
+  return names.map((name) => table[name]!);
 }

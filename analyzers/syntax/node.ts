@@ -41,13 +41,11 @@ export class SyntaxNode {
   }
 
   get children(): SyntaxNode[] {
-    const children: SyntaxNode[] = [];
-    for (let child = this.firstChild; child; child = child.nextSibling) children.push(child);
-    return children;
+    return this.childrenThat(false);
   }
 
   get namedChildren(): SyntaxNode[] {
-    return this.children.filter((child) => child.named);
+    return this.childrenThat(true);
   }
 
   get firstChild(): SyntaxNode | undefined {
@@ -75,10 +73,11 @@ export class SyntaxNode {
 
   /** The first child in this field. */
   child(field: string): SyntaxNode | undefined {
-    const { after, field: fields, vocabulary } = this.tree;
+    const { after, field: ids, vocabulary } = this.tree;
+    const { fields } = vocabulary;
     const end = after[this.index]!;
     for (let index = this.index + 1; index < end; index = after[index]!) {
-      if (vocabulary.fields[fields[index]!] === field) return this.at(index);
+      if (fields[ids[index]!] === field) return this.at(index);
     }
     return undefined;
   }
@@ -97,6 +96,16 @@ export class SyntaxNode {
       if (test(node)) return node;
     }
     return undefined;
+  }
+
+  private childrenThat(mustBeNamed: boolean): SyntaxNode[] {
+    const { after, type, vocabulary } = this.tree;
+    const { named, isComment } = vocabulary;
+    const children: SyntaxNode[] = [];
+    for (let index = this.index + 1, end = after[this.index]!; index < end; index = after[index]!) {
+      if (!isComment[type[index]!] && (!mustBeNamed || named[type[index]!])) children.push(this.at(index));
+    }
+    return children;
   }
 
   private at(index: number): SyntaxNode {

@@ -2,6 +2,7 @@
 export interface Vocabulary {
   types: readonly string[];
   named: readonly boolean[];
+  isComment: readonly boolean[];
   fields: readonly (string | undefined)[];
 }
 
@@ -84,7 +85,7 @@ export class SyntaxTree {
   }
 
   isComment(node: number): boolean {
-    return this.vocabulary.types[this.type[node]!]!.endsWith("comment");
+    return this.vocabulary.isComment[this.type[node]!]!;
   }
 
   isLeaf(node: number): boolean {

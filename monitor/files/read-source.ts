@@ -1,4 +1,4 @@
-import { closeSync, constants, fstatSync, openSync, readFileSync, statSync } from "node:fs";
+import { closeSync, constants, fstatSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { decodeText } from "./decode.js";
 
 export { whyNotHandWritten } from "./hand-written.js";
@@ -38,12 +38,18 @@ export function readBytes(absolutePath: string, limit: number): Buffer | Skipped
     descriptor = openSync(absolutePath, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
     const stats = fstatSync(descriptor);
     if (!stats.isFile()) return { skipped: "not a regular file" };
-    return stats.size > limit ? tooLarge(limit) : readFileSync(descriptor);
+    return stats.size > limit ? tooLarge(limit) : readAll(descriptor, stats.size);
   } catch (error) {
     return whyUnreadable((error as NodeJS.ErrnoException).code);
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }
+}
+
+/** One call, unless the file is not of the size that it had. */
+function readAll(descriptor: number, size: number): Buffer {
+  const bytes = Buffer.allocUnsafe(size + 1);
+  return readSync(descriptor, bytes, 0, size + 1, 0) === size ? bytes.subarray(0, size) : readFileSync(descriptor);
 }
 
 function whyUnreadable(code: string | undefined): Skipped {

@@ -21,7 +21,10 @@ export function statsOf(path: string): Stats | undefined {
 
 /** Take it before reading the file. The change time cannot be set back, as the modification time can. */
 export function stampOf(path: string, now: number = Date.now()): number {
-  const stats = statsOf(path);
+  return stampFrom(statsOf(path), now);
+}
+
+export function stampFrom(stats: Stats | undefined, now: number = Date.now()): number {
   if (!stats) return NO_FILE;
   // A link stays as it is when its target changes.
   if (stats.isSymbolicLink()) return UNSURE;

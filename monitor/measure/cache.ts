@@ -1,22 +1,25 @@
 import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, extname, join } from "node:path";
 import type { Detail, FileMeasurement, Skipped } from "../../analyzers/measurement.js";
 import { namesIn, stateHome } from "../state/home.js";
 import { ENGINE_ID } from "./engine-id.js";
+import { fromJson, jsonOf } from "./json-of.js";
 
 /** With 256 shards, about 256 MB. */
 export const MAX_SHARD_BYTES = 1024 * 1024;
-const KEY_LENGTH = 40;
+export const DIGEST_LENGTH = 40;
 const DISK_BLOCK = 4096;
 const LARGE_ENTRY = MAX_SHARD_BYTES / 8;
 
-function cacheFolder(): string {
+export function cacheFolder(): string {
   return join(stateHome(), "cache");
 }
 
+type Value = FileMeasurement | Skipped;
+
 /** Measurements by content. One file per entry, so that any number of processes can share it with no lock. */
-export class MeasurementCache<Value = FileMeasurement | Skipped> {
+export class MeasurementCache {
   constructor(
     private readonly folder: string = cacheFolder(),
     private readonly engine: string = ENGINE_ID,
@@ -28,10 +31,13 @@ export class MeasurementCache<Value = FileMeasurement | Skipped> {
 
   /** An entry that is torn, damaged or not the one asked for is a miss. */
   get(key: string): Value | undefined {
+    const path = this.pathOf(key);
     try {
-      const entry = readFileSync(this.pathOf(key), "utf8");
-      const json = entry.slice(KEY_LENGTH);
-      return entry.startsWith(digest(key, json)) ? (JSON.parse(json) as Value) : undefined;
+      // Asking is several times cheaper than an exception.
+      if (!existsSync(path)) return undefined;
+      const entry = readFileSync(path, "utf8");
+      const json = entry.slice(DIGEST_LENGTH);
+      return entry.startsWith(digest(key, json)) ? fromJson<Value>(json) : undefined;
     } catch {
       return undefined;
     }
@@ -39,34 +45,34 @@ export class MeasurementCache<Value = FileMeasurement | Skipped> {
 
   set(key: string, value: Value): void {
     const path = this.pathOf(key);
-    const json = JSON.stringify(value);
+    const json = jsonOf(value);
     const entry = digest(key, json) + json;
     try {
       mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
       writeFileSync(path, entry);
       // One write in sixteen trims its shard, so that nobody ever has to list the whole cache.
-      if (key.endsWith("0") || entry.length > LARGE_ENTRY) trim(dirname(path));
+      if (key.endsWith("0") || entry.length > LARGE_ENTRY) trim(dirname(path), MAX_SHARD_BYTES);
     } catch {
       // A cache that cannot be written only costs time.
     }
   }
 
   private pathOf(key: string): string {
-    return join(this.folder, key.slice(0, 2), key.slice(2));
+    return `${this.folder}/${key.slice(0, 2)}/${key.slice(2)}`;
   }
 }
 
-function digest(label: string, text: string): string {
-  return createHash("sha256").update(label).update(text).digest("hex").slice(0, KEY_LENGTH);
+export function digest(label: string, content: string | Buffer): string {
+  return createHash("sha256").update(label).update(content).digest("hex").slice(0, DIGEST_LENGTH);
 }
 
 /** Drops the oldest entries, but never the newest. */
-function trim(shard: string): void {
-  const entries = namesIn(shard).map((name) => ({ path: join(shard, name), stats: statSync(join(shard, name)) }));
+export function trim(folder: string, maxBytes: number): void {
+  const entries = namesIn(folder).map((name) => ({ path: join(folder, name), stats: statSync(join(folder, name)) }));
   let total = 0;
   for (const { path, stats } of entries.sort((a, b) => b.stats.mtimeMs - a.stats.mtimeMs)) {
     const isNewest = total === 0;
     total += Math.ceil(stats.size / DISK_BLOCK) * DISK_BLOCK;
-    if (total > MAX_SHARD_BYTES && !isNewest) rmSync(path, { force: true });
+    if (total > maxBytes && !isNewest) rmSync(path, { force: true });
   }
 }

@@ -9,6 +9,8 @@ export interface Job {
   path: string;
   /** Read from the disk if left out. */
   text?: string | undefined;
+  /** In bytes, where the caller knows it. It only decides the order of the work. */
+  size?: number | undefined;
 }
 
 export type Outcome = FileMeasurement | (Skipped & { missing?: true });

@@ -1,19 +1,19 @@
-import { isSkipped } from "../../analyzers/measurement.js";
 import { hasAddedLanguages } from "../../analyzers/registry.js";
-import { isSame, stampOf } from "../files/stamp.js";
+import { isSame, stampFrom, statsOf, UNSURE } from "../files/stamp.js";
 import { MeasurementCache } from "./cache.js";
+import { Crew } from "./crew.js";
 import type { Outcome } from "./measure-file.js";
 import { measureFiles, type BatchOptions } from "./measure-files.js";
+import { ScanRecord } from "./scan-record.js";
 
-type Remembered = [path: string, stamp: number, outcome: Outcome];
-
-/** Below this there is nothing to gain; above that, one entry would crowd the cache. */
+/** Below this a record gains nothing. */
 const MIN_FILES = 50;
-const MAX_FUNCTIONS = 20_000;
+/** So many new files are worth a thread, whatever their size turns out to be. */
+const MANY_FILES = 200;
 
 /**
- * Measures files on disk. The last such scan is kept as one cache entry, so that a file whose stamp is unchanged is
- * not even read. `scope` tells apart the scans of one project.
+ * Measures files on disk. Such scans are recorded, so that a file whose stamp is unchanged is not even read. `scope`
+ * tells apart the scans of one project.
  */
 export async function rescan(
   root: string,
@@ -21,30 +21,31 @@ export async function rescan(
   scope: string,
   options: BatchOptions,
 ): Promise<Outcome[]> {
-  const measure = (some: readonly string[]): Promise<(Outcome | undefined)[]> =>
-    measureFiles(
+  if (options.cache === false || hasAddedLanguages() || paths.length < MIN_FILES) {
+    return (await measureFiles(
       root,
-      some.map((path) => ({ path })),
+      paths.map((path) => ({ path })),
       options,
-    );
-  if (options.cache === false || hasAddedLanguages() || paths.length < MIN_FILES)
-    return (await measure(paths)) as Outcome[];
-  const cache = new MeasurementCache<Remembered[]>();
-  const key = cache.keyFor("scan.list", `${root}\0${scope}`, options.detail ?? "core");
-  const known = new Map(cache.get(key)?.map((entry) => [entry[0], entry]));
-  const stamps = paths.map((path) => stampOf(`${root}/${path}`));
-  const changed = paths.filter((path, at) => !isSame(stamps[at]!, known.get(path)?.[1]));
-  const fresh = new Map((await measure(changed)).map((outcome, at) => [changed[at], outcome]));
-  const entries = paths.map((path, at): Remembered => [path, stamps[at]!, fresh.get(path) ?? known.get(path)![2]]);
-  if (changed.length > 0 && functionsIn(entries) <= MAX_FUNCTIONS) {
-    cache.set(
-      key,
-      entries.filter(([, , outcome]) => !("transient" in outcome)),
-    );
+    )) as Outcome[];
   }
-  return entries.map(([, , outcome]) => outcome);
-}
-
-function functionsIn(entries: readonly Remembered[]): number {
-  return entries.reduce((sum, [, , outcome]) => sum + 1 + (isSkipped(outcome) ? 0 : outcome.functions.length), 0);
+  const record = new ScanRecord(new MeasurementCache().keyFor("", `${root}\0${scope}`, options.detail ?? "core"));
+  const crew = new Crew();
+  if (paths.length - record.known.size >= MANY_FILES) crew.growTo(1);
+  const files = paths.map((path) => {
+    const stats = statsOf(`${root}/${path}`);
+    const [stamp, known] = [stampFrom(stats), record.known.get(path)];
+    return { path, stamp, size: stats?.size ?? 0, known: isSame(stamp, known?.[1]) ? known : undefined };
+  });
+  const outcomes = new Map(files.map(({ path, known }) => [path, known?.[2]]));
+  const changed = files.filter(({ known }) => !known);
+  if (changed.length === 0) return [...outcomes.values()] as Outcome[];
+  record.tidy(files.flatMap(({ known }) => (known ? [known] : [])));
+  const onOutcome = (index: number, outcome: Outcome): void => {
+    const { path, stamp } = changed[index]!;
+    outcomes.set(path, outcome);
+    if (stamp !== UNSURE && !("transient" in outcome)) record.add([path, stamp, outcome]);
+  };
+  await measureFiles(root, changed, { ...options, onOutcome }, crew);
+  record.close();
+  return [...outcomes.values()] as Outcome[];
 }
