@@ -4,10 +4,13 @@ import type { ParsedSection } from "./engine/section.js";
 import { Unmeasurable } from "./measurement.js";
 import { withoutGuesses } from "./recovery/distrust.js";
 import { parseSource } from "./recovery/parse-source.js";
-import { languageById, languageForPath } from "./registry.js";
-import { loadGrammar, tuneForOneFile } from "./syntax/grammar.js";
+import { languageById, languageForPath, type LanguageEntry } from "./registry.js";
+import { loadGrammar } from "./syntax/grammar.js";
+import { tuneForOneFile } from "./syntax/v8-flags.js";
 
 const PARSE_DEADLINE_MS = 10_000;
+
+const loaded = new Map<LanguageEntry, Analyzer>();
 
 export interface ParseOptions {
   /** A language id, in place of the one that the path's extension gives. */
@@ -43,7 +46,8 @@ export async function parseFile(rawText: string, path: string, options: ParseOpt
 async function loadAnalyzer(id: string): Promise<Analyzer> {
   const entry = languageById(id);
   if (!entry) throw new Unmeasurable(`${id} is not a supported language`);
-  return (await entry.load()).default;
+  if (!loaded.has(entry)) loaded.set(entry, (await entry.load()).default);
+  return loaded.get(entry)!;
 }
 
 async function parseSection({ language: id, text, original, cell }: Section, deadline: number): Promise<ParsedSection> {

@@ -1,12 +1,12 @@
 import type { Detail } from "../analyzers/measurement.js";
-import type { CheckReport, ScanReport } from "../reports/report.js";
+import type { CheckReport, Output, ScanReport } from "../reports/report.js";
 
 interface FindingsFormat {
-  load: () => Promise<{ renderScan: (report: ScanReport) => string; renderCheck: (report: CheckReport) => string }>;
+  load: () => Promise<{ renderScan: (report: ScanReport) => Output; renderCheck: (report: CheckReport) => string }>;
 }
 
 interface ScanFormat {
-  load: () => Promise<{ renderScan: (report: ScanReport) => string | Promise<string> }>;
+  load: () => Promise<{ renderScan: (report: ScanReport) => Output | Promise<Output> }>;
   /** The detail that it always needs; by default, what the chosen metrics need. */
   detail?: Detail;
   /** How many rows of the table it shows unasked. Without this it has no table, and refuses the table's options. */

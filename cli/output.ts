@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { UserError } from "../monitor/user-error.js";
+import type { Output } from "../reports/report.js";
 import { terminal, terminalText, type Terminal } from "../reports/terminal.js";
 import type { OutputOptions } from "./options.js";
 
@@ -15,8 +16,13 @@ export function surviveClosedPipes(): void {
 }
 
 /** The result, to stdout or the `--output` file. */
-export function emit(text: string, { output }: OutputOptions = {}): void {
-  if (output === undefined || output === "-") return void process.stdout.write(text);
+export function emit(result: Output, { output }: OutputOptions = {}): void {
+  const pieces = typeof result === "string" ? [result] : result;
+  if (output === undefined || output === "-") {
+    for (const piece of pieces) process.stdout.write(piece);
+    return;
+  }
+  const text = [...pieces].join("");
   try {
     mkdirSync(dirname(output), { recursive: true });
     writeFileSync(output, text);

@@ -1,10 +1,10 @@
 import { resolve } from "node:path";
+import { tuneForLargeScan } from "../analyzers/syntax/v8-flags.js";
 import { CONFIG_PATH, loadConfig } from "../monitor/config/load.js";
 import type { Config } from "../monitor/config/schema.js";
 import { repositoryTop } from "../monitor/files/repository.js";
 import { UserError } from "../monitor/user-error.js";
 import type { Project, ScanOptions } from "../monitor/scan.js";
-import { tuneForLargeScan } from "./compiler-flags.js";
 import { existing, locate } from "./locate.js";
 import type { ProjectOptions } from "./options.js";
 import { note } from "./output.js";

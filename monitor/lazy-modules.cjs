@@ -21,6 +21,3 @@ exports.loadOs = () => require("node:os");
 
 /** @returns {typeof import("node:crypto")} */
 exports.loadCrypto = () => require("node:crypto");
-
-/** @returns {typeof import("node:v8")} */
-exports.loadV8 = () => require("node:v8");

@@ -22,3 +22,6 @@ export interface ScanReport extends Report {
 }
 
 export type CheckReport = Report<GateResult>;
+
+/** A report, whole or in pieces. */
+export type Output = string | Generator<string>;

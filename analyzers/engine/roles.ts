@@ -69,8 +69,7 @@ function rulesByType(language: Language, { types, named }: Vocabulary): (RoleRul
 export function classify(tree: SyntaxTree, language: Language): ClassifiedTree {
   const rules = rulesByType(language, tree.vocabulary);
   const { size, type } = tree;
-  const roles: (Role | undefined)[] = [];
-  roles.length = size;
+  const roles = new Array<Role | undefined>(size);
   const marked: number[] = [];
   for (let node = 0; node < size; node++) {
     const rule = rules[type[node]!];

@@ -34,8 +34,8 @@ export function withDefaults(description: LanguageDescription, tokens: Language[
     tokens: { ...tokens, ...given.tokens },
     describeUnit: (unit) => {
       const own = given.describeUnit?.(unit);
-      const named = own?.name === undefined ? (nameOf(unit) ?? nameFromContext(unit, lambdas)) : {};
-      return { ...named, parameters: own?.parameters ?? countParameters(unit), ...own };
+      const named = own?.name === undefined ? (nameOf(unit) ?? nameFromContext(unit, lambdas)) : undefined;
+      return Object.assign({ parameters: own?.parameters ?? countParameters(unit) }, named, own);
     },
   };
 }

@@ -21,6 +21,7 @@ export const NAME_MARK = "\u200d";
 
 const MAX_NAME_LENGTH = 80;
 const MAX_WRAPPERS = 8;
+const PLAIN_PATH = /^[\w$]+(?:\.[\w$]+)*$/;
 const SEPARATOR = /\??\.|::|\??->/;
 // Whatever is not ASCII passes for a letter: each pattern with a Unicode property costs a hook milliseconds.
 const PATH_AT_START = /^(?:[\w$@#\xaa-\uffff]|\??\.|::|->)+/;
@@ -33,7 +34,7 @@ function locate(node: SyntaxNode, locator: Locator | undefined): SyntaxNode | un
 /** A node's text on one line and of bounded length, without the quotes of a quoted name. */
 export function nameText(node: SyntaxNode): string {
   const text = node.tree.text.slice(node.start, Math.min(node.end, node.start + 4 * MAX_NAME_LENGTH));
-  if (/^\w+$/.test(text)) return text;
+  if (/^\w+$/.test(text) || (text.length <= MAX_NAME_LENGTH && PLAIN_PATH.test(text))) return text;
   const flat = text
     .replaceAll(NAME_MARK, "")
     .replace(/\s+/g, " ")
@@ -49,13 +50,15 @@ export function nameFromContext(lambda: SyntaxNode, naming: LambdaNaming): Lambd
   }
   if (!holder) return {};
   const target = locate(holder, naming.assignments[holder.type]);
-  if (target && target.end <= lambda.start) return { ...splitTarget(nameText(target)), declaration: holder };
+  if (target && target.end <= lambda.start)
+    return Object.assign(splitTarget(nameText(target)), { declaration: holder });
   const callee = locate(holder, naming.calls[holder.type]);
   return callee && callee.end <= lambda.start ? { label: callbackLabel(holder, callee, lambda) } : {};
 }
 
 /** `Cart.prototype.total` is the `total` of `Cart`. A pattern that takes a value apart names nothing. */
 function splitTarget(target: string): LambdaName {
+  if (/^\w+$/.test(target)) return { name: target };
   if (/^[[{(]/.test(target)) return {};
   const path = target.replace(/\[["']([\w$]+)["']\]/g, ".$1");
   const parts = /[\s[(/]/.test(path) ? [path] : path.split(SEPARATOR);
@@ -79,6 +82,7 @@ export function callbackLabel(call: SyntaxNode, callee: SyntaxNode, lambda: Synt
 
 /** The same however a chain of calls is broken over lines. */
 function lastPath(callee: string): string | undefined {
+  if (PLAIN_PATH.test(callee)) return callee;
   const joined = callee.replaceAll(NAME_MARK, "").replace(/\n\s*(?=[.?-])|(?<=\.)\n\s*/g, "");
   const word = joined.slice(Math.max(joined.lastIndexOf(" "), joined.lastIndexOf(")")) + 1);
   return PATH_AT_END.exec(word)?.[0].replace(/^(?:[?!]?\.|->|::)+/, "") || undefined;

@@ -9,7 +9,8 @@ const DECLARATION_OR_SIGN =
   /^[ \t]*(?:export\s)?(?:(?:opaque\s)?type\s[\w$]+\s*[=<:]|(declare\s\w|interface\s[\w$]))|[()[\]{};]/gm;
 
 export function isFlow(text: string): boolean {
-  return PRAGMA.test(text.slice(0, PRAGMA_REACH));
+  const head = text.slice(0, PRAGMA_REACH);
+  return head.includes("flow") && PRAGMA.test(head);
 }
 
 /** Most of what sets Flow apart from TypeScript is in statements that hold no code. */

@@ -30,6 +30,8 @@ const lambdas: LambdaNaming = {
 };
 
 function constantDeclarator(declarator: SyntaxNode): Role | undefined {
+  // The role only matters to numbers.
+  if (declarator.end - declarator.start < 500 && !/\d/.test(declarator.text)) return undefined;
   if (isConstantName(declarator.child("name"))) return "constant";
   return declarator.parent!.firstChild!.type === "const" && isLiteralValue(declarator.child("value"))
     ? "constant"

@@ -1,9 +1,9 @@
-import { setFlagsFromString } from "node:v8";
 import { readLanguageTables } from "./language-tables.js";
 import { Parser } from "./parser.js";
 import { Runtime } from "./runtime.js";
 import { hasError, readTree } from "./tree-reader.js";
 import type { Fault, SyntaxTree, Vocabulary } from "./tree.js";
+import { tuneForGrammars } from "./v8-flags.js";
 import { openWasm, readData, readDataAside } from "./wasm-file.js";
 import { RUNTIME_WASM, wasmPath } from "./wasm-path.js";
 
@@ -15,7 +15,6 @@ export interface Grammar {
   accepts: (text: string, deadline?: number) => boolean;
 }
 
-const WORTH_OPTIMIZING = 60_000;
 const WORTH_A_THREAD_BYTES = 2_000_000;
 
 const grammars = new Map<string, Promise<Grammar>>();
@@ -32,16 +31,8 @@ export function loadGrammar(specifier: string): Promise<Grammar> {
   return grammar;
 }
 
-/** A small file is done before optimized JavaScript would be, and the exit would wait for the compiler. */
-export function tuneForOneFile(text: string): void {
-  if (text.length < WORTH_OPTIMIZING)
-    setFlagsFromString("--no-opt --no-parallel-scavenge --semi-space-growth-factor=1");
-}
-
 function startRuntime(): Runtime {
-  // V8's optimizing compiler spends seconds on a grammar's lexer, delays the exit and can run out of memory.
-  // Node 24 does not apply what the first flag implies, so the others spell it out.
-  setFlagsFromString("--liftoff-only --no-wasm-tier-up --no-wasm-dynamic-tiering --wasm-lazy-validation");
+  tuneForGrammars();
   return new Runtime(openWasm(wasmPath(RUNTIME_WASM)));
 }
 

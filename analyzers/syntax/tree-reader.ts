@@ -43,6 +43,8 @@ let steps: Int32Array;
 let rowLength = 0;
 let errorType = 0;
 let tree: SyntaxTree;
+let types: Uint16Array, fields: Uint16Array, parents: Int32Array, afters: Int32Array;
+let starts: Int32Array, ends: Int32Array, rows: Int32Array, endRows: Int32Array;
 let faults: [order: number, fault: Fault][] = [];
 let tasks = new Int32Array(TASK * 256);
 let top = 0;
@@ -67,6 +69,8 @@ export function readTree(runtime: Runtime, address: number, text: string, tables
   ({ steps, rowLength } = tables);
   errorType = tables.vocabulary.types.length - 1;
   tree = new SyntaxTree(text, tables.vocabulary, 1 + descendantsOf(root));
+  ({ type: types, field: fields, parent: parents, after: afters } = tree);
+  ({ start: starts, end: ends, row: rows, endRow: endRows } = tree);
   faults = [];
   top = next = step = stride = byte = row = inheritedField = 0;
   owner = -1;
@@ -165,21 +169,21 @@ function addTask(data: number, parent: number, field: number, fromByte: number, 
 function add(named: number, symbol: number, start: number, startRow: number, descendants: number): void {
   const node = next++;
   const type = named & 0xffff || symbol;
-  tree.type[node] = type;
-  tree.field[node] = named >>> 16;
-  tree.parent[node] = owner;
-  tree.after[node] = next + descendants;
-  tree.start[node] = start >>> 1;
-  tree.end[node] = byte >>> 1;
-  tree.row[node] = startRow;
-  tree.endRow[node] = row;
+  types[node] = type;
+  fields[node] = named >>> 16;
+  parents[node] = owner;
+  afters[node] = next + descendants;
+  starts[node] = start >>> 1;
+  ends[node] = byte >>> 1;
+  rows[node] = startRow;
+  endRows[node] = row;
   if (type === ERROR_SYMBOL) addError(node);
 }
 
 function addError(node: number): void {
-  tree.type[node] = errorType;
-  const [start, end] = [tree.start[node]!, tree.end[node]!];
-  faults.push([node + 0.5, { node, missing: false, start, end, row: tree.row[node]!, endRow: row }]);
+  types[node] = errorType;
+  const [start, end] = [starts[node]!, ends[node]!];
+  faults.push([node + 0.5, { node, missing: false, start, end, row: rows[node]!, endRow: row }]);
 }
 
 function addMissing(): void {

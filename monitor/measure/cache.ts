@@ -1,7 +1,7 @@
-import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, extname, join } from "node:path";
 import type { Detail, FileMeasurement, Skipped } from "../../analyzers/measurement.js";
+import { sha256 } from "../sha256.js";
 import { namesIn, stateHome } from "../state/home.js";
 import { ENGINE_ID } from "./engine-id.js";
 import { fromJson, jsonOf } from "./json-of.js";
@@ -63,7 +63,7 @@ export class MeasurementCache {
 }
 
 export function digest(label: string, content: string | Buffer): string {
-  return createHash("sha256").update(label).update(content).digest("hex").slice(0, DIGEST_LENGTH);
+  return sha256(label + sha256(content)).slice(0, DIGEST_LENGTH);
 }
 
 /** Drops the oldest entries, but never the newest. */

@@ -23,7 +23,10 @@ export class Crew {
   growTo(wanted: number): void {
     if (typeof BUNDLE_DIRECTORY !== "string" || hasAddedLanguages()) return;
     while (this.size < Math.min(wanted, availableParallelism() - 1, MAX_THREADS - 1)) {
-      const worker = new (loadWorkerThreads().Worker)(join(BUNDLE_DIRECTORY, "worker.cjs"), { execArgv: [] });
+      const worker = new (loadWorkerThreads().Worker)(join(BUNDLE_DIRECTORY, "worker.cjs"), {
+        execArgv: [],
+        trackUnmanagedFds: false,
+      });
       worker.on("error", () => {}).on("exit", () => this.workers.delete(worker));
       this.workers.add(worker);
     }

@@ -1,4 +1,4 @@
-/** Set by the build: a hash of the analyzers' code and of every grammar. */
+/** Set by the build: a hash of the code that reads and measures a file and of every grammar. */
 declare const BUILT_ENGINE_ID: string | undefined;
 
 /** Unbundled source may change at any time, so its results last for one process. */

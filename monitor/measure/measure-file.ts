@@ -1,3 +1,4 @@
+import type * as Engine from "../../analyzers/measure.js";
 import { isSkipped, type Detail, type FileMeasurement, type Skipped } from "../../analyzers/measurement.js";
 import { hasAddedLanguages } from "../../analyzers/registry.js";
 import { readInProject } from "../files/read-in-project.js";
@@ -23,6 +24,8 @@ export interface FileOptions {
   isOnlyFile?: boolean | undefined;
 }
 
+let engine: typeof Engine | undefined;
+
 /** The one way from a project's file to its measurement. No grammar is loaded for a text that the cache knows. */
 export async function measureFile(
   root: string,
@@ -45,8 +48,8 @@ async function measureThroughCache(
   const { detail = "core", timeoutMs, isOnlyFile } = options;
   const measure = async (): Promise<Outcome> => {
     onMiss?.();
-    const { measureText } = await import("../../analyzers/measure.js");
-    return measureText(text, path, { detail, timeoutMs, isOnlyFile });
+    engine ??= await import("../../analyzers/measure.js");
+    return engine.measureText(text, path, { detail, timeoutMs, isOnlyFile });
   };
   // The engine's id does not cover a language that a library user added.
   if (options.cache === false || hasAddedLanguages()) return measure();

@@ -4,12 +4,14 @@ import { createRequire } from "node:module";
 import { basename, join } from "node:path";
 import { splitLexers } from "./wasm/split-lexers.mjs";
 
+/** A recorded scan also holds how its files were decoded, and which were skipped. */
+const MEASURING_CODE = ["analyzers", "monitor/files", "monitor/measure"];
+
 /**
- * @param {string} root
+ * @param {string} folder
  * @returns {string[]}
  */
-function analyzerSources(root) {
-  const folder = join(root, "analyzers");
+function sourcesIn(folder) {
   const names = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".ts"));
   return names.sort().map((name) => readFileSync(join(folder, name), "utf8"));
 }
@@ -21,7 +23,9 @@ function analyzerSources(root) {
  * @returns {string[]} the paths of the originals
  */
 export function copyGrammars(root, target) {
-  const named = analyzerSources(root).flatMap((source) => source.match(/(?<=")[@\w][\w./-]+\.wasm(?=")/g) ?? []);
+  const named = sourcesIn(join(root, "analyzers")).flatMap(
+    (source) => source.match(/(?<=")[@\w][\w./-]+\.wasm(?=")/g) ?? [],
+  );
   const require = createRequire(join(root, "package.json"));
   const files = [...new Set(named)].map((specifier) => require.resolve(specifier));
   mkdirSync(target);
@@ -37,7 +41,7 @@ export function copyGrammars(root, target) {
  */
 export function engineId(root, grammars) {
   const hash = createHash("sha256");
-  for (const source of analyzerSources(root)) hash.update(source);
+  for (const source of MEASURING_CODE.flatMap((folder) => sourcesIn(join(root, folder)))) hash.update(source);
   for (const name of readdirSync(grammars).sort()) hash.update(readFileSync(join(grammars, name)));
   return hash.digest("hex").slice(0, 16);
 }

@@ -67,12 +67,13 @@ test("the key differs by text, language, detail and engine", () => {
 });
 
 test("the engine's id changes with its code and with a grammar", () => {
-  const root = folderWith({ "analyzers/languages/a.ts": "1", "grammars/g.wasm": "1" });
-  const ids = [{}, { "analyzers/languages/a.ts": "2" }, { "grammars/g.wasm": "2" }].map((change) => {
+  const paths = ["analyzers/languages/a.ts", "monitor/files/a.ts", "monitor/measure/a.ts", "grammars/g.wasm"];
+  const root = folderWith(Object.fromEntries(paths.map((path) => [path, "1"])));
+  const ids = [{}, ...paths.map((path) => ({ [path]: "2" }))].map((change) => {
     addFiles(root, change);
     return engineId(root, join(root, "grammars"));
   });
-  expect(new Set(ids).size).toBe(3);
+  expect(new Set(ids).size).toBe(5);
 });
 
 test("a shard is kept within its size", () => {
