@@ -34,7 +34,9 @@ export function readBytes(absolutePath: string, limit: number): Buffer | Skipped
   let descriptor: number | undefined;
   try {
     // Asked first because opening a FIFO or a device has effects; asked again because the file may be swapped.
-    if (!statSync(absolutePath).isFile()) return { skipped: "not a regular file" };
+    const first = statSync(absolutePath, { throwIfNoEntry: false });
+    if (!first) return whyUnreadable("ENOENT");
+    if (!first.isFile()) return { skipped: "not a regular file" };
     descriptor = openSync(absolutePath, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
     const stats = fstatSync(descriptor);
     if (!stats.isFile()) return { skipped: "not a regular file" };

@@ -1,4 +1,4 @@
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import { homeFolder } from "../files/home-folder.js";
 import { shortHash } from "../short-hash.js";
@@ -30,7 +30,7 @@ export function folderName(label: string, identity: string): string {
 /** Empty for a folder that is missing or unreadable. */
 export function namesIn(folder: string): string[] {
   try {
-    return readdirSync(folder);
+    return existsSync(folder) ? readdirSync(folder) : [];
   } catch {
     return [];
   }
