@@ -19,6 +19,8 @@ export interface ParseOptions {
   timeoutMs?: number | undefined;
   /** The process ends after this file. */
   isOnlyFile?: boolean | undefined;
+  /** Megabytes of code will follow. */
+  isBulk?: boolean | undefined;
 }
 
 export interface ParsedFile {
@@ -36,10 +38,10 @@ export async function parseFile(rawText: string, path: string, options: ParseOpt
   if (options.isOnlyFile) tuneForOneFile(text);
   if (!("sections" in analyzer)) {
     const language = analyzer.redirect?.(text, path) ?? id;
-    return { language, sections: [await parseSection({ language, text, original: text }, deadline)] };
+    return { language, sections: [await parseSection({ language, text, original: text }, deadline, options)] };
   }
   const sections: ParsedSection[] = [];
-  for (const section of analyzer.sections(text)) sections.push(await parseSection(section, deadline));
+  for (const section of analyzer.sections(text)) sections.push(await parseSection(section, deadline, options));
   return { language: id, sections };
 }
 
@@ -50,9 +52,13 @@ async function loadAnalyzer(id: string): Promise<Analyzer> {
   return loaded.get(entry)!;
 }
 
-async function parseSection({ language: id, text, original, cell }: Section, deadline: number): Promise<ParsedSection> {
+async function parseSection(
+  { language: id, text, original, cell }: Section,
+  deadline: number,
+  { isBulk }: ParseOptions,
+): Promise<ParsedSection> {
   const language = (await loadAnalyzer(id)) as Language;
-  const grammar = await loadGrammar(language.grammar);
+  const grammar = await loadGrammar(language.grammar, isBulk);
   // Several grammars want the last line ended.
   const ended = text === "" || text.endsWith("\n") ? text : `${text}\n`;
   const { tree, unparsed } = parseSource(ended, language.recovery, grammar, deadline);

@@ -3,7 +3,7 @@ import { Parser } from "./parser.js";
 import { Runtime } from "./runtime.js";
 import { hasError, readTree } from "./tree-reader.js";
 import type { Fault, SyntaxTree, Vocabulary } from "./tree.js";
-import { tuneForGrammars } from "./v8-flags.js";
+import { keepUnoptimized, tuneForGrammars } from "./v8-flags.js";
 import { openWasm, readData, readDataAside } from "./wasm-file.js";
 import { RUNTIME_WASM, wasmPath } from "./wasm-path.js";
 
@@ -21,24 +21,33 @@ const grammars = new Map<string, Promise<Grammar>>();
 let shared: Runtime | undefined;
 let loading: Promise<unknown> = Promise.resolve();
 
-export function loadGrammar(specifier: string): Promise<Grammar> {
+/** `isBulk`: megabytes of code will follow. */
+export function loadGrammar(specifier: string, isBulk = false): Promise<Grammar> {
   let grammar = grammars.get(specifier);
   if (!grammar) {
     // One at a time: nothing may use the memory while another thread fills it.
-    grammars.set(specifier, (grammar = loading.then(() => createGrammar(specifier))));
+    grammars.set(specifier, (grammar = loading.then(() => createGrammar(specifier, isBulk))));
     loading = grammar.catch(() => {});
   }
   return grammar;
 }
 
-function startRuntime(): Runtime {
+/**
+ * A module keeps the flags that it was made under. In bulk it pays to let V8 optimize the runtime, all but its main
+ * loop, which alone would take longer than the rest.
+ */
+function startRuntime(isBulk: boolean): Runtime {
+  if (!isBulk) tuneForGrammars();
+  const runtime = new Runtime(openWasm(wasmPath(RUNTIME_WASM)));
+  if (!isBulk) return runtime;
+  keepUnoptimized(() => runtime.warmUp());
   tuneForGrammars();
-  return new Runtime(openWasm(wasmPath(RUNTIME_WASM)));
+  return runtime;
 }
 
-async function createGrammar(specifier: string): Promise<Grammar> {
+async function createGrammar(specifier: string, isBulk: boolean): Promise<Grammar> {
   const isFirst = !shared;
-  const runtime = (shared ??= startRuntime());
+  const runtime = (shared ??= startRuntime(isBulk));
   const file = openWasm(wasmPath(specifier));
   const module = new WebAssembly.Module(file.code);
   const place = runtime.reserve(file.needs);

@@ -17,6 +17,14 @@ export function tuneForGrammars(): void {
   setFlagsFromString("--liftoff-only --no-wasm-tier-up --no-wasm-dynamic-tiering");
 }
 
+/** The functions that `firstCalls` reaches for the first time are never optimized. */
+export function keepUnoptimized(firstCalls: () => void): void {
+  // Function 0 is an import, so the filter lets none through.
+  tune("--wasm-tier-up-filter=0");
+  firstCalls();
+  tune("--wasm-tier-up-filter=-1");
+}
+
 /** A small file is done before optimized JavaScript would be, and the exit would wait for the compiler. */
 export function tuneForOneFile(text: string): void {
   if (text.length < WORTH_OPTIMIZING) tune(`--no-opt --wasm-lazy-validation ${SMALL_YOUNG_HEAP}`);

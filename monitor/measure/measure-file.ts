@@ -22,6 +22,7 @@ export interface FileOptions {
   cache?: boolean | undefined;
   timeoutMs?: number | undefined;
   isOnlyFile?: boolean | undefined;
+  isBulk?: boolean | undefined;
 }
 
 let engine: typeof Engine | undefined;
@@ -49,7 +50,7 @@ async function measureThroughCache(
   const measure = async (): Promise<Outcome> => {
     onMiss?.();
     engine ??= await import("../../analyzers/measure.js");
-    return engine.measureText(text, path, { detail, timeoutMs, isOnlyFile });
+    return engine.measureText(text, path, { detail, timeoutMs, isOnlyFile, isBulk: options.isBulk });
   };
   // The engine's id does not cover a language that a library user added.
   if (options.cache === false || hasAddedLanguages()) return measure();

@@ -4,7 +4,7 @@ import { Crew } from "./crew.js";
 import type { FileOptions, Job, Outcome } from "./measure-file.js";
 import { runJob, takeJob, type Queue, type Report } from "./queue.js";
 
-export interface BatchOptions extends FileOptions {
+export interface BatchOptions extends Omit<FileOptions, "isBulk"> {
   /** A `Date.now()` time. With one, jobs are begun in the order given, and those not reached have no outcome. */
   deadline?: number | undefined;
   onProgress?: ((done: number, total: number) => void) | undefined;
@@ -16,6 +16,7 @@ export interface BatchOptions extends FileOptions {
 
 /** A thread takes about as long to start as this much code takes to measure. */
 const BYTES_PER_THREAD = 300_000;
+const BULK_BYTES = 2_000_000;
 const YIELD_EVERY_MS = 25;
 
 /** The outcomes, in the order of the jobs. Large batches are shared with worker threads. */
@@ -96,7 +97,9 @@ class Batch {
   private startWorkers(index: number): void {
     if (this.hasMissed) return;
     this.hasMissed = true;
-    const useful = Math.floor(this.bytesFrom(index + 1) / BYTES_PER_THREAD);
+    const bytes = this.bytesFrom(index + 1);
+    const useful = Math.floor(bytes / BYTES_PER_THREAD);
+    this.queue.options.isBulk = bytes > BULK_BYTES;
     this.crew.growTo(useful);
     this.crew.setToWork(
       this.queue,

@@ -1,4 +1,4 @@
-import { appendFileSync, closeSync, mkdirSync, openSync, readSync, rmSync } from "node:fs";
+import { appendFileSync, closeSync, existsSync, mkdirSync, openSync, readSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { cacheFolder, digest, DIGEST_LENGTH, trim } from "./cache.js";
 import { jsonOf } from "./json-of.js";
@@ -32,20 +32,18 @@ export class ScanRecord {
   ) {
     this.path = join(folder, key);
     try {
-      this.read();
+      if (existsSync(this.path)) this.read();
     } catch {
       this.isDamaged = true;
     }
   }
 
-  /** Starts it anew with these, if it is damaged or mostly out of date. */
+  /** Before anything is added: starts it anew with these, if it is damaged or a fifth of it is out of date. */
   tidy(current: readonly Remembered[]): void {
+    quietly(() => mkdirSync(this.folder, { recursive: true, mode: 0o700 }));
     if (!this.isDamaged && this.entries <= 1.25 * current.length) return;
     this.bytes = 0;
-    quietly(() => {
-      mkdirSync(this.folder, { recursive: true, mode: 0o700 });
-      rmSync(this.path, { force: true, recursive: true });
-    });
+    quietly(() => rmSync(this.path, { force: true, recursive: true }));
     for (const entry of current) this.add(entry);
   }
 
