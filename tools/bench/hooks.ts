@@ -71,7 +71,7 @@ export function editRows(): Row[] {
   const root = committed(newFolder(Object.fromEntries(samples.map(([, path, text]) => [path, text]))));
   run(startHook(root));
   const edits = Object.fromEntries(samples.map(([language, path]) => [language, editHook(root, path, true)]));
-  const ms = race<string>(15, { empty: EMPTY_NODE, ...edits });
+  const ms = race<string>(25, { empty: EMPTY_NODE, ...edits });
   const slowestFirst = Object.keys(edits).sort((a, b) => ms[b]! - ms[a]!);
   return [
     ...slowestFirst.map((language) =>
@@ -95,7 +95,7 @@ export function idleRows(): Row[] {
   committed(root);
   const sessions = (): string =>
     join(`${root}-state`, "projects", namesIn(join(`${root}-state`, "projects"))[0]!, "sessions");
-  const ms = race(41, {
+  const ms = race(81, {
     empty: EMPTY_NODE,
     start: { ...startHook(root), prepare: () => emptyFolder(sessions()) },
     prompt: {

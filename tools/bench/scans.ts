@@ -8,7 +8,6 @@ const ESLINT_CONFIG =
   'module.exports = [{ linterOptions: { noInlineConfig: true }, rules: { complexity: ["warn", 10] } }];';
 
 function scans(files: Files, format: "text" | "json", cwd: string): { cold: Contender; again: Contender } {
-  const home = newFolder();
   const count = Object.keys(files).length;
   const check = (stdout: string): void =>
     format === "json"
@@ -17,8 +16,12 @@ function scans(files: Files, format: "text" | "json", cwd: string): { cold: Cont
           "files in the JSON",
         )
       : ensure(stdout.replaceAll(",", "").includes(`${count} files`), "files in the table");
-  const again = { args: [CLI, "scan", "src", "--format", format], cwd, env: { CLAUDE_PLUGIN_DATA: home }, check };
-  return { cold: { ...again, prepare: () => emptyFolder(home) }, again };
+  const [coldHome, warmHome] = [newFolder(), newFolder()];
+  const scan = { args: [CLI, "scan", "src", "--format", format], cwd, check };
+  return {
+    cold: { ...scan, env: { CLAUDE_PLUGIN_DATA: coldHome }, prepare: () => emptyFolder(coldHome) },
+    again: { ...scan, env: { CLAUDE_PLUGIN_DATA: warmHome } },
+  };
 }
 
 export function scanRows(): Row[] {
@@ -27,7 +30,7 @@ export function scanRows(): Row[] {
   const cwd = committed(newFolder({ ...files, "eslint.config.cjs": ESLINT_CONFIG }));
   const [text, json] = [scans(files, "text", cwd), scans(files, "json", cwd)];
   const large = scans(tenfold, "json", committed(newFolder(tenfold))).cold;
-  const ms = race(5, {
+  const ms = race(9, {
     eslint: {
       args: [ESLINT, "src"],
       cwd,

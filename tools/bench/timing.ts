@@ -62,7 +62,10 @@ export function run({ program = process.execPath, args, cwd, env, input = "" }: 
   return { ms, stdout: readFileSync(path, "utf8") };
 }
 
-/** The median time of each. They take turns, so that a busy moment hits all alike; the first round only warms up. */
+/**
+ * The median time of each. They take turns, so that a busy moment hits all alike; the first round only warms up.
+ * The order changes, since a process runs faster or slower by what ran before it.
+ */
 export function race<Name extends string>(rounds: number, contenders: Record<Name, Contender>): Record<Name, number> {
   const entries = (Object.entries(contenders) as [Name, Contender][]).map(([name, contender]) => ({
     name,
@@ -70,7 +73,7 @@ export function race<Name extends string>(rounds: number, contenders: Record<Nam
     times: [] as number[],
   }));
   for (let round = 0; round <= rounds; round++) {
-    for (const { contender, times } of entries) {
+    for (const { contender, times } of round === 0 ? entries : shuffled(entries)) {
       contender.prepare?.();
       const { ms, stdout } = run(contender);
       contender.check(stdout);
@@ -78,6 +81,11 @@ export function race<Name extends string>(rounds: number, contenders: Record<Nam
     }
   }
   return Object.fromEntries(entries.map(({ name, times }) => [name, median(times)])) as Record<Name, number>;
+}
+
+function shuffled<T>(items: readonly T[]): T[] {
+  const keyed = items.map((item) => ({ item, key: Math.random() }));
+  return keyed.sort((a, b) => a.key - b.key).map(({ item }) => item);
 }
 
 /** The process's peak resident memory, in MB. */
