@@ -39,7 +39,7 @@ export async function rescan(
   const outcomes = new Map(files.map(({ path, known }) => [path, known?.[2]]));
   const changed = files.filter(({ known }) => !known);
   if (changed.length === 0) return [...outcomes.values()] as Outcome[];
-  record.tidy(files.flatMap(({ known }) => (known ? [known] : [])));
+  record.prepare(files.flatMap(({ known }) => (known ? [known] : [])));
   const onOutcome = (index: number, outcome: Outcome): void => {
     const { path, stamp } = changed[index]!;
     outcomes.set(path, outcome);

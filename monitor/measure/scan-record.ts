@@ -6,7 +6,7 @@ import type { Outcome } from "./measure-file.js";
 
 export type Remembered = [path: string, stamp: number, outcome: Outcome];
 
-export const MAX_RECORDS_BYTES = 64 * 1024 * 1024;
+const MAX_RECORDS_BYTES = 64 * 1024 * 1024;
 const MAX_RECORD_BYTES = MAX_RECORDS_BYTES / 2;
 /** Larger strings each take fresh memory, which costs more than the work on them. */
 const BLOCK_LENGTH = 48 * 1024;
@@ -39,7 +39,7 @@ export class ScanRecord {
   }
 
   /** Before anything is added: starts it anew with these, if it is damaged or a fifth of it is out of date. */
-  tidy(current: readonly Remembered[]): void {
+  prepare(current: readonly Remembered[]): void {
     quietly(() => mkdirSync(this.folder, { recursive: true, mode: 0o700 }));
     if (!this.isDamaged && this.entries <= 1.25 * current.length) return;
     this.bytes = 0;

@@ -62,6 +62,12 @@ describe.each(languageEntries().filter(({ id }) => !["vue", "svelte", "jupyter"]
       expect(ourNodes(ours)).toEqual(cursorNodes(theirs.walk()));
       const isFaulty = theirs.rootNode.hasError || /\w/.test(text.slice(theirs.rootNode.lastChild?.endIndex));
       expect([ours.faults.length > 0, !grammar.accepts(text)]).toEqual([isFaulty, isFaulty]);
+      const errors = ours.faults.filter(({ missing }) => !missing).map(({ node }) => node);
+      expect(errors).toEqual(
+        [...ours.type.keys()].filter((node) => ours.vocabulary.types[ours.type[node]!] === "ERROR"),
+      );
+      const rows = ours.faults.map(({ row }) => row);
+      expect(rows).toEqual(rows.toSorted((a, b) => a - b));
       theirs.delete();
     }
   });

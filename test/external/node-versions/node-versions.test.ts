@@ -58,13 +58,19 @@ describe.each([20, 22, 24])("Node %i", (major) => {
     expect(new Set(trace.match(/(?<= using )\w+/g))).toEqual(new Set(["Liftoff"]));
   });
 
-  test("the CLI measures Swift on worker threads", () => {
-    // A megabyte is enough to start them.
+  test("the CLI measures Swift in bulk on worker threads, and V8 optimizes at most the runtime's small functions", () => {
     const text = files["shipping.swift"]!.repeat(10);
-    const count = Math.ceil(1_000_000 / text.length);
+    const count = Math.ceil(2_500_000 / text.length);
     const copies = Array.from({ length: count }, (_, at) => [`${at}.swift`, `// ${at}\n${text}`]);
     const root = folderWith({ ...Object.fromEntries(copies), ...configFile(CONFIG) });
-    const { findings } = JSON.parse(run(root, cliEnvironment(), [CLI, "scan", "--format", "json"]));
+    const scan = [CLI, "scan", "--format", "json", "--output", "scan.json"];
+    const trace = run(root, cliEnvironment(), ["--trace-wasm-compilation-times", ...scan]);
+    const compiled = [...trace.matchAll(/function (\w+)#\d+ using (\w+).*?bodysize (\d+)/g)];
+    const runtime = compiled[0]![1];
+    const isCostly = ([, module, compiler, size]: string[]) =>
+      compiler !== "Liftoff" && (module !== runtime || Number(size) > 10_000);
+    expect(compiled.filter(isCostly).map(([line]) => line)).toEqual([]);
+    const { findings } = JSON.parse(readFileSync(join(root, "scan.json"), "utf8"));
     expect(findings.filter(({ value }) => value === 5)).toHaveLength(count * 10);
   });
 

@@ -95,3 +95,24 @@ test("a scan large enough for worker threads gives every file its own result", (
     cyclomatics.map((value) => [60, value]),
   );
 });
+
+/** 250 files of 11 kB: enough for a record, an early thread, an optimized parser and JSON in pieces. */
+const BULK = Object.fromEntries(
+  Array.from({ length: 250 }, (_, at) => [
+    `f${at + 100}.js`,
+    `${branchy("名", 2 + (at % 9)).repeat(9)}${"use(a, b);\n".repeat(900)}`,
+  ]),
+);
+
+test("a bulk scan gives the same cold, again, from the content alone, and with no cache", () => {
+  const { root, scan } = scanner(BULK);
+  const cold = scan();
+  expect(cold.files.map(({ functions }: any) => functions[8].cyclomatic)).toEqual(
+    Object.keys(BULK).map((_, at) => 2 + (at % 9)),
+  );
+  expect(Object.keys(cold)).toEqual(["schemaVersion", "files", "findings", "skipped", "summary"]);
+  expect(scan()).toEqual(cold);
+  addFiles(root, BULK);
+  expect(scan()).toEqual(cold);
+  expect(scan("--no-cache")).toEqual(cold);
+});

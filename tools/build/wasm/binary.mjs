@@ -61,7 +61,7 @@ export function number(value) {
 
 /**
  * @param {Part} part
- * @returns {Uint8Array}
+ * @returns {Uint8Array<ArrayBuffer>}
  */
 export function join(part) {
   /** @type {number[]} */

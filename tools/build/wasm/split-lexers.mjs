@@ -18,18 +18,19 @@ const PARAMETERS = 2;
 
 /**
  * @param {Uint8Array<ArrayBuffer>} grammar
- * @returns {Uint8Array} the same grammar, where no lexer is large or of the form that can be cut
+ * @returns {Uint8Array} the one given, if no lexer is both large and of a form that can be cut
  */
 export function splitLexers(grammar) {
   const sections = readSections(grammar);
   const [types, functions, code] = [TYPES, FUNCTIONS, CODE].map((id) => sections.find((section) => section.id === id));
   if (!types || !functions || !code) return grammar;
-  const imports = WebAssembly.Module.imports(new WebAssembly.Module(grammar));
-  const imported = imports.filter(({ kind }) => kind === "function").length;
   const reader = new Reader(code.content);
   const bodies = reader.list(() => reader.sized());
-  for (const [index, body] of [...bodies.entries()]) {
-    const lexer = body.length > LARGE_FUNCTION_BYTES && asLexer(body);
+  const lexers = bodies.map((body) => body.length > LARGE_FUNCTION_BYTES && asLexer(body));
+  if (!lexers.some(Boolean)) return grammar;
+  const imports = WebAssembly.Module.imports(new WebAssembly.Module(grammar));
+  const imported = imports.filter(({ kind }) => kind === "function").length;
+  for (const [index, lexer] of lexers.entries()) {
     if (!lexer) continue;
     const integers = list(lexer.locals.map(() => I32));
     const type = append(types, [[FUNCTION_TYPE, integers, integers]]);
