@@ -19,7 +19,7 @@ const BYTES_PER_THREAD = 300_000;
 const BULK_BYTES = 2_000_000;
 const YIELD_EVERY_MS = 25;
 
-/** The outcomes, in the order of the jobs. Large batches are shared with worker threads. */
+/** The outcomes, in the order of the jobs. Large batches are shared with worker threads, which `crew` may hold already. */
 export async function measureFiles(
   root: string,
   jobs: readonly Job[],
@@ -46,7 +46,7 @@ export async function measureFiles(
     outcomes[index] = outcome;
     options.onOutcome?.(index, outcome);
   };
-  await new Batch(queue, crew, bytesFrom, { ...options, onOutcome }).run();
+  await new Batch(queue, crew, bytesFrom, { ...options, onOutcome }).run().finally(() => crew.dismiss());
   return outcomes;
 }
 
@@ -75,7 +75,6 @@ class Batch {
     // Closes the queue, also for a worker that is only now starting.
     const taken = Math.min(Atomics.exchange(this.queue.next, 0, this.queue.jobs.length), this.queue.jobs.length);
     while (this.done.size < taken && this.crew.size > 0) await new Promise<void>((wake) => (this.wake = wake));
-    this.crew.dismiss();
     // What a crashed worker had taken.
     for (let index = 0; index < taken && Date.now() <= this.queue.deadline; index++) {
       if (!this.done.has(index)) this.report([index, await runJob(this.queue, index)]);

@@ -1,9 +1,10 @@
+import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, renameSync, statSync, utimesSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
 import { MAX_SHARD_BYTES, MeasurementCache } from "../../../monitor/measure/cache.js";
 import { engineId } from "../../../tools/build/grammars.mjs";
-import { branchy, runCli } from "../../cli/run-cli.js";
+import { branchy, cliEnvironment, runCli } from "../../cli/run-cli.js";
 import { addFiles, folderWith } from "../files/temporary-folder.js";
 
 const filesIn = (folder: string) =>
@@ -99,7 +100,7 @@ test("a scan large enough for worker threads gives every file its own result", (
 /** 250 files of 11 kB: enough for a record, an early thread, an optimized parser and JSON in pieces. */
 const BULK = Object.fromEntries(
   Array.from({ length: 250 }, (_, at) => [
-    `f${at + 100}.js`,
+    `src/f${at + 100}.js`,
     `${branchy("名", 2 + (at % 9)).repeat(9)}${"use(a, b);\n".repeat(900)}`,
   ]),
 );
@@ -115,4 +116,20 @@ test("a bulk scan gives the same cold, again, from the content alone, and with n
   addFiles(root, BULK);
   expect(scan()).toEqual(cold);
   expect(scan("--no-cache")).toEqual(cold);
+});
+
+test("a thread that was started early does not outlive a scan that fails", () => {
+  const { root, home, scan } = scanner(BULK);
+  // Under another scope, so that the next scan has no record and finds every file in the cache.
+  scan("src");
+  const script = `require(${JSON.stringify(resolve("dist/index.cjs"))})
+    .analyzeProject(".", { onProgress() { throw new Error("stop"); } })
+    .catch(({ message }) => console.log(message))`;
+  const options = {
+    cwd: root,
+    env: cliEnvironment({ CLAUDE_PLUGIN_DATA: home }),
+    encoding: "utf8",
+    timeout: 60_000,
+  } as const;
+  expect(spawnSync(process.execPath, ["-e", script], options)).toMatchObject({ status: 0, stdout: "stop\n" });
 });
