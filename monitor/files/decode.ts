@@ -20,7 +20,12 @@ const ALIASES: Record<string, string> = {
 
 /** A file's text however it was saved: no byte-order mark, and every line ending in `\n`. */
 export function decodeText(bytes: Uint8Array): string {
-  let text = decodeCharacters(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength));
+  return normalizeText(decodeCharacters(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength)));
+}
+
+/** The same for a text that someone else has decoded. */
+export function normalizeText(decoded: string): string {
+  let text = decoded;
   if (text.startsWith("\uFEFF")) text = text.replace(/^\uFEFF+/, "");
   // DOS editors end a file with Ctrl-Z.
   if (text.endsWith("\x1a")) text = text.slice(0, -1);

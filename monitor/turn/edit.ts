@@ -1,5 +1,6 @@
 import { join, resolve } from "node:path";
 import { languageForPath } from "../../analyzers/registry.js";
+import { normalizeText } from "../files/decode.js";
 import { isGitIgnored } from "../files/git-ignored.js";
 import { pathWithin, realPath } from "../files/paths.js";
 import { readSource } from "../files/read-source.js";
@@ -22,7 +23,8 @@ export async function noteEdit(event: HookEvent, filePath: string, oldText: Cont
   const text = contentOf(readSource(join(root, path)));
   attempt("recording an edit", () => {
     const { texts } = tree.session;
-    tree.session.record({ path, at: event.time, before: texts.put(asDecoded(oldText)), after: texts.put(text) });
+    const before = typeof oldText === "string" ? normalizeText(oldText) : oldText;
+    tree.session.record({ path, at: event.time, before: texts.put(before), after: texts.put(text) });
     rememberTree(event.root, root, event.sessionId);
     flagUnmerged(root);
   });
@@ -33,9 +35,4 @@ export async function noteEdit(event: HookEvent, filePath: string, oldText: Cont
   if (isSilent || "skipped" in outcome) return {};
   const { adviseOn } = await import("./advise.js");
   return { advice: await adviseOn(event, tree, path, outcome) };
-}
-
-/** The client's old text, in the form that we read files in. */
-function asDecoded(text: Content): Content {
-  return typeof text === "string" ? text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n") : text;
 }

@@ -4,7 +4,7 @@ import { setTimeout as pause } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
 import { branchy } from "../cli/run-cli.js";
 import { addFiles, commitAll, folderWith, runGit } from "../monitor/files/temporary-folder.js";
-import { Agent } from "./agent.js";
+import { Agent, configFile } from "./agent.js";
 
 const GAP = "\n// one\n// two\n// three\n\n";
 const pair = (first: number, second: number) => branchy("first", first) + GAP + branchy("second", second);
@@ -204,4 +204,10 @@ test("a change made while no tool ran is the user's", async () => {
     "t.jsonl",
   );
   expect(agent.finish()).toEqual(["agents 12 new", "users 12"]);
+});
+
+test("the client's old text is read as the file would be: CR CR LF is one line end", () => {
+  const lines = (count: number) => "use();\r\r\n".repeat(count);
+  const agent = new Agent(folderWith({ "a.js": lines(300), ...configFile({ feedback: "advise" }) }));
+  expect(agent.edit("a.js", lines(510))).toContain("file length 300 → 510");
 });
