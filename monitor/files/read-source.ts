@@ -14,6 +14,7 @@ export interface Skipped {
 
 export type Source = { text: string } | Skipped;
 
+const READ_AT_ONCE = constants.O_RDONLY | (constants.O_NONBLOCK ?? 0);
 const BINARY_SAMPLE = 8192;
 const BINARY_CONTROL_SHARE = 0.02;
 
@@ -21,6 +22,21 @@ const BINARY_CONTROL_SHARE = 0.02;
 export function readSource(absolutePath: string): Source {
   const bytes = readBytes(absolutePath, MAX_FILE_BYTES);
   return "skipped" in bytes ? bytes : sourceFromBytes(bytes);
+}
+
+/** For a regular file whose size is known. `undefined` if it has changed, or anything else is amiss. */
+export function readPlainFile(absolutePath: string, size: number): Source | undefined {
+  if (size > MAX_FILE_BYTES) return undefined;
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(absolutePath, READ_AT_ONCE | (constants.O_NOFOLLOW ?? 0));
+    const bytes = readExactly(descriptor, size);
+    return bytes && sourceFromBytes(bytes);
+  } catch {
+    return undefined;
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
 }
 
 export function sourceFromBytes(bytes: Uint8Array): Source {
@@ -37,10 +53,10 @@ export function readBytes(absolutePath: string, limit: number): Buffer | Skipped
     const first = statSync(absolutePath, { throwIfNoEntry: false });
     if (!first) return whyUnreadable("ENOENT");
     if (!first.isFile()) return { skipped: "not a regular file" };
-    descriptor = openSync(absolutePath, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
+    descriptor = openSync(absolutePath, READ_AT_ONCE);
     const stats = fstatSync(descriptor);
     if (!stats.isFile()) return { skipped: "not a regular file" };
-    return stats.size > limit ? tooLarge(limit) : readAll(descriptor, stats.size);
+    return stats.size > limit ? tooLarge(limit) : (readExactly(descriptor, stats.size) ?? readFileSync(descriptor));
   } catch (error) {
     return whyUnreadable((error as NodeJS.ErrnoException).code);
   } finally {
@@ -48,10 +64,10 @@ export function readBytes(absolutePath: string, limit: number): Buffer | Skipped
   }
 }
 
-/** One call, unless the file is not of the size that it had. */
-function readAll(descriptor: number, size: number): Buffer {
+/** In one call; `undefined` if the file has another size. */
+function readExactly(descriptor: number, size: number): Buffer | undefined {
   const bytes = Buffer.allocUnsafe(size + 1);
-  return readSync(descriptor, bytes, 0, size + 1, 0) === size ? bytes.subarray(0, size) : readFileSync(descriptor);
+  return readSync(descriptor, bytes, 0, size + 1, 0) === size ? bytes.subarray(0, size) : undefined;
 }
 
 function whyUnreadable(code: string | undefined): Skipped {

@@ -16,7 +16,7 @@ export function cacheFolder(): string {
   return join(stateHome(), "cache");
 }
 
-type Value = FileMeasurement | Skipped;
+export type Cached = FileMeasurement | Skipped;
 
 /** Measurements by content. One file per entry, so that any number of processes can share it with no lock. */
 export class MeasurementCache {
@@ -30,20 +30,20 @@ export class MeasurementCache {
   }
 
   /** An entry that is torn, damaged or not the one asked for is a miss. */
-  get(key: string): Value | undefined {
+  get(key: string): Cached | undefined {
     const path = this.pathOf(key);
     try {
       // Asking is several times cheaper than an exception.
       if (!existsSync(path)) return undefined;
       const entry = readFileSync(path, "utf8");
       const json = entry.slice(DIGEST_LENGTH);
-      return entry.startsWith(digest(key, json)) ? fromJson<Value>(json) : undefined;
+      return entry.startsWith(digest(key, json)) ? fromJson<Cached>(json) : undefined;
     } catch {
       return undefined;
     }
   }
 
-  set(key: string, value: Value): void {
+  set(key: string, value: Cached): void {
     const path = this.pathOf(key);
     const json = jsonOf(value);
     const entry = digest(key, json) + json;

@@ -34,7 +34,9 @@ export class Crew {
 
   setToWork(queue: Queue, onReport: (report: Report) => void, onExit: () => void): void {
     for (const worker of this.workers) {
-      worker.on("message", ([index, json]: [number, string]) => onReport([index, fromJson(json)])).on("exit", onExit);
+      worker
+        .on("message", ([index, key, json]: [number, string, string]) => onReport([index, key, fromJson(json)]))
+        .on("exit", onExit);
       worker.postMessage(queue);
     }
   }

@@ -10,8 +10,8 @@ export interface Job {
   path: string;
   /** Read from the disk if left out. */
   text?: string | undefined;
-  /** In bytes, where the caller knows it. It only decides the order of the work. */
-  size?: number | undefined;
+  /** Its size, if the caller has just seen that it is a regular file to which no link leads. */
+  plainSize?: number | undefined;
 }
 
 export type Outcome = FileMeasurement | (Skipped & { missing?: true });
@@ -25,6 +25,12 @@ export interface FileOptions {
   isBulk?: boolean | undefined;
 }
 
+/** What a batch shares among its files. */
+interface Context {
+  cache?: MeasurementCache;
+  onMiss?: (() => void) | undefined;
+}
+
 let engine: typeof Engine | undefined;
 
 /** The one way from a project's file to its measurement. No grammar is loaded for a text that the cache knows. */
@@ -32,19 +38,19 @@ export async function measureFile(
   root: string,
   job: Job,
   options: FileOptions = {},
-  onMiss?: () => void,
+  context: Context = {},
 ): Promise<Outcome> {
-  const source = job.text === undefined ? readInProject(root, job.path) : { text: job.text };
+  const source = job.text === undefined ? readInProject(root, job.path, job.plainSize) : { text: job.text };
   if (isSkipped(source)) return source;
   const reason = whyNotHandWritten(job.path, source.text);
-  return reason ? { skipped: reason } : measureThroughCache(job.path, source.text, options, onMiss);
+  return reason ? { skipped: reason } : measureThroughCache(job.path, source.text, options, context);
 }
 
 async function measureThroughCache(
   path: string,
   text: string,
   options: FileOptions,
-  onMiss?: () => void,
+  { cache = new MeasurementCache(), onMiss }: Context,
 ): Promise<Outcome> {
   const { detail = "core", timeoutMs, isOnlyFile } = options;
   const measure = async (): Promise<Outcome> => {
@@ -54,7 +60,6 @@ async function measureThroughCache(
   };
   // The engine's id does not cover a language that a library user added.
   if (options.cache === false || hasAddedLanguages()) return measure();
-  const cache = new MeasurementCache();
   const key = cache.keyFor(path, text, detail);
   const known = cache.get(key);
   if (known) return known;

@@ -2,16 +2,24 @@ import { statSync } from "node:fs";
 import { join } from "node:path";
 import { Crew } from "./crew.js";
 import type { FileOptions, Job, Outcome } from "./measure-file.js";
-import { runJob, takeJob, type Queue, type Report } from "./queue.js";
+import { Runner, type Queue, type Report } from "./queue.js";
 
 export interface BatchOptions extends Omit<FileOptions, "isBulk"> {
   /** A `Date.now()` time. With one, jobs are begun in the order given, and those not reached have no outcome. */
   deadline?: number | undefined;
   onProgress?: ((done: number, total: number) => void) | undefined;
-  /** For each job as it is done, with its place in the list. */
-  onOutcome?: ((index: number, outcome: Outcome) => void) | undefined;
   /** Called once, when a batch turns out to be large enough for worker threads. */
   onLargeBatch?: (() => void) | undefined;
+}
+
+/** For a caller that keeps a record of the batch. */
+interface Recording {
+  /** Threads that it has started already. */
+  crew?: Crew;
+  /** The record stands in for the cache's own entries. */
+  isRecorded?: boolean;
+  /** For each job as it is done. */
+  onReport?: (report: Report) => void;
 }
 
 /** A thread takes about as long to start as this much code takes to measure. */
@@ -19,12 +27,12 @@ const BYTES_PER_THREAD = 300_000;
 const BULK_BYTES = 2_000_000;
 const YIELD_EVERY_MS = 25;
 
-/** The outcomes, in the order of the jobs. Large batches are shared with worker threads, which `crew` may hold already. */
+/** The outcomes, in the order of the jobs. Large batches are shared with worker threads. */
 export async function measureFiles(
   root: string,
   jobs: readonly Job[],
   options: BatchOptions = {},
-  crew: Crew = new Crew(),
+  { crew = new Crew(), isRecorded = false, onReport }: Recording = {},
 ): Promise<(Outcome | undefined)[]> {
   const { deadline = Infinity, detail, cache, timeoutMs } = options;
   const order = jobs.map((job, index) => ({ job, index, size: deadline === Infinity ? sizeOf(root, job) : undefined }));
@@ -35,24 +43,25 @@ export async function measureFiles(
     root,
     jobs: order.map(({ job }) => job),
     options: { detail, cache, timeoutMs },
+    isRecorded,
     deadline,
     next,
   };
   const bytesFrom = (first: number): number =>
     order.slice(first).reduce((sum, { job, size }) => sum + (size ?? sizeOf(root, job)), 0);
   const outcomes: (Outcome | undefined)[] = jobs.map(() => undefined);
-  const onOutcome = (position: number, outcome: Outcome): void => {
+  const take = ([position, key, outcome]: Report): void => {
     const { index } = order[position]!;
     outcomes[index] = outcome;
-    options.onOutcome?.(index, outcome);
+    onReport?.([index, key, outcome]);
   };
-  await new Batch(queue, crew, bytesFrom, { ...options, onOutcome }).run().finally(() => crew.dismiss());
+  await new Batch(queue, crew, bytesFrom, { ...options, onReport: take }).run().finally(() => crew.dismiss());
   return outcomes;
 }
 
-function sizeOf(root: string, { path, text, size }: Job): number {
+function sizeOf(root: string, { path, text, plainSize }: Job): number {
   try {
-    return size ?? text?.length ?? statSync(join(root, path)).size;
+    return plainSize ?? text?.length ?? statSync(join(root, path)).size;
   } catch {
     return 0;
   }
@@ -60,6 +69,7 @@ function sizeOf(root: string, { path, text, size }: Job): number {
 
 class Batch {
   private readonly done = new Set<number>();
+  private readonly runner: Runner;
   private hasMissed = false;
   private wake: (() => void) | undefined;
 
@@ -67,8 +77,10 @@ class Batch {
     private readonly queue: Queue,
     private readonly crew: Crew,
     private readonly bytesFrom: (index: number) => number,
-    private readonly listeners: BatchOptions,
-  ) {}
+    private readonly listeners: BatchOptions & Recording,
+  ) {
+    this.runner = new Runner(queue);
+  }
 
   async run(): Promise<void> {
     await this.work();
@@ -77,15 +89,15 @@ class Batch {
     while (this.done.size < taken && this.crew.size > 0) await new Promise<void>((wake) => (this.wake = wake));
     // What a crashed worker had taken.
     for (let index = 0; index < taken && Date.now() <= this.queue.deadline; index++) {
-      if (!this.done.has(index)) this.report([index, await runJob(this.queue, index)]);
+      if (!this.done.has(index)) this.report(await this.runner.run(index));
     }
   }
 
   private async work(): Promise<void> {
     let yielded = Date.now();
-    for (let index = takeJob(this.queue); index !== undefined; index = takeJob(this.queue)) {
+    for (let index = this.runner.take(); index !== undefined; index = this.runner.take()) {
       const first = index;
-      this.report([index, await runJob(this.queue, index, () => this.startWorkers(first))]);
+      this.report(await this.runner.run(index, () => this.startWorkers(first)));
       if (Date.now() - yielded < YIELD_EVERY_MS) continue;
       await new Promise(setImmediate);
       yielded = Date.now();
@@ -108,9 +120,9 @@ class Batch {
     if (useful > 0) setImmediate(() => this.listeners.onLargeBatch?.());
   }
 
-  private report([index, outcome]: Report): void {
-    this.done.add(index);
-    this.listeners.onOutcome?.(index, outcome);
+  private report(report: Report): void {
+    this.done.add(report[0]);
+    this.listeners.onReport?.(report);
     this.listeners.onProgress?.(this.done.size, this.queue.jobs.length);
     this.wake?.();
   }

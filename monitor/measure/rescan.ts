@@ -1,15 +1,25 @@
+import { join } from "node:path";
 import { hasAddedLanguages } from "../../analyzers/registry.js";
-import { isSame, stampFrom, statsOf, UNSURE } from "../files/stamp.js";
+import { realPath } from "../files/paths.js";
+import { isSame, stampFrom, statsOf } from "../files/stamp.js";
 import { MeasurementCache } from "./cache.js";
 import { Crew } from "./crew.js";
-import type { Outcome } from "./measure-file.js";
+import type { Job, Outcome } from "./measure-file.js";
 import { measureFiles, type BatchOptions } from "./measure-files.js";
+import type { Report } from "./queue.js";
+import type { Remembered } from "./record-file.js";
 import { ScanRecord } from "./scan-record.js";
 
 /** Below this a record gains nothing. */
 const MIN_FILES = 50;
 /** So many new files are worth a thread, whatever their size turns out to be. */
 const MANY_FILES = 200;
+
+interface Seen extends Job {
+  stamp: number;
+  /** Its entry, if that still holds. */
+  known: Remembered | undefined;
+}
 
 /**
  * Measures files on disk. Such scans are recorded, so that a file whose stamp is unchanged is not even read. `scope`
@@ -22,30 +32,48 @@ export async function rescan(
   options: BatchOptions,
 ): Promise<Outcome[]> {
   if (options.cache === false || hasAddedLanguages() || paths.length < MIN_FILES) {
-    return (await measureFiles(
-      root,
-      paths.map((path) => ({ path })),
-      options,
-    )) as Outcome[];
+    const jobs = paths.map((path) => ({ path }));
+    return (await measureFiles(root, jobs, options)) as Outcome[];
   }
-  const record = new ScanRecord(new MeasurementCache().keyFor("", `${root}\0${scope}`, options.detail ?? "core"));
+  const cache = new MeasurementCache();
+  const record = new ScanRecord(cache.keyFor("", `${root}\0${scope}`, options.detail ?? "core"));
   const crew = new Crew();
   if (paths.length - record.known.size >= MANY_FILES) crew.growTo(1);
-  const files = paths.map((path) => {
-    const stats = statsOf(`${root}/${path}`);
-    const [stamp, known] = [stampFrom(stats), record.known.get(path)];
-    return { path, stamp, size: stats?.size ?? 0, known: isSame(stamp, known?.[1]) ? known : undefined };
-  });
-  const outcomes = new Map(files.map(({ path, known }) => [path, known?.[2]]));
+  const files = look(root, paths, record);
+  const outcomes = new Map(files.map(({ path, known }) => [path, known?.[3]]));
   const changed = files.filter(({ known }) => !known);
   if (changed.length === 0) return [...outcomes.values()] as Outcome[];
   record.prepare(files.flatMap(({ known }) => (known ? [known] : [])));
-  const onOutcome = (index: number, outcome: Outcome): void => {
+  // Later versions of a file get entries of their own, which outlast the record's: a branch may come back.
+  const isRecorded = record.known.size === 0;
+  const onReport = ([index, key, outcome]: Report): void => {
     const { path, stamp } = changed[index]!;
     outcomes.set(path, outcome);
-    if (stamp !== UNSURE && !("transient" in outcome)) record.add([path, stamp, outcome]);
+    if ("transient" in outcome) return;
+    if (!record.isFull) record.add([path, stamp, key, outcome]);
+    else if (isRecorded && key !== "") cache.set(key, outcome);
   };
-  await measureFiles(root, changed, { ...options, onOutcome }, crew);
+  await measureFiles(root, changed, options, { crew, isRecorded, onReport });
   record.close();
   return [...outcomes.values()] as Outcome[];
+}
+
+function look(root: string, paths: readonly string[], record: ScanRecord): Seen[] {
+  const realFolders = new Map<string, boolean>();
+  const isInRealFolder = (path: string): boolean => {
+    const folder = path.slice(0, Math.max(0, path.lastIndexOf("/")));
+    if (!realFolders.has(folder)) realFolders.set(folder, realPath(join(root, folder)) === join(root, folder));
+    return realFolders.get(folder)!;
+  };
+  return paths.map((path) => {
+    const stats = statsOf(`${root}/${path}`);
+    const [stamp, known] = [stampFrom(stats), record.known.get(path)];
+    if (isSame(stamp, known?.[1])) return { path, stamp, known };
+    return {
+      path,
+      stamp,
+      known: undefined,
+      plainSize: stats?.isFile() && isInRealFolder(path) ? stats.size : undefined,
+    };
+  });
 }

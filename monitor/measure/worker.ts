@@ -1,12 +1,13 @@
 import { parentPort } from "node:worker_threads";
 import { jsonOf } from "./json-of.js";
-import { runJob, takeJob, type Queue } from "./queue.js";
+import { Runner, type Queue } from "./queue.js";
 
-async function work(queue: Queue): Promise<void> {
-  for (let index = takeJob(queue); index !== undefined; index = takeJob(queue)) {
+async function work(runner: Runner): Promise<void> {
+  for (let index = runner.take(); index !== undefined; index = runner.take()) {
+    const [, key, outcome] = await runner.run(index);
     // JSON crosses threads several times faster than a structured clone of many small objects.
-    parentPort!.postMessage([index, jsonOf(await runJob(queue, index))]);
+    parentPort!.postMessage([index, key, jsonOf(outcome)]);
   }
 }
 
-parentPort!.once("message", (queue: Queue) => void work(queue));
+parentPort!.once("message", (queue: Queue) => void work(new Runner(queue)));

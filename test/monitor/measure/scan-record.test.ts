@@ -2,7 +2,8 @@ import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:f
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { ScanRecord, type Remembered } from "../../../monitor/measure/scan-record.js";
+import type { Remembered } from "../../../monitor/measure/record-file.js";
+import { ScanRecord } from "../../../monitor/measure/scan-record.js";
 import { folderWith } from "../files/temporary-folder.js";
 
 /** Together they fill several blocks, and one is larger than any buffer. */
@@ -10,6 +11,7 @@ const entriesAt = (stamp: number) =>
   Array.from({ length: 200 }, (_, at): Remembered => [
     `"名"\n${at}.js`,
     stamp,
+    `${at}`.padEnd(40, "f"),
     { skipped: "é".repeat(at === 7 ? 300_000 : 900) },
   ]);
 
