@@ -45,9 +45,14 @@ export function excessesOf(path: string, file: FileMeasurement, config: Config):
     const ceiling = file.ignoreFile ? Infinity : Math.max(configured, ceilingFor(rule, unit?.directives));
     const suppressed = value <= ceiling;
     const threshold = suppressed ? configured : ceiling;
-    const parts = { path, ...placeOf(rule, unit), rule, function: unit?.qualifiedName ?? null, value, threshold };
+    const parts = Object.assign(placeOf(path, rule, unit), {
+      rule,
+      function: unit?.qualifiedName ?? null,
+      value,
+      threshold,
+    });
     excesses.push({
-      finding: { ...parts, severity: severityOf(config, rule), message: messageFor(parts) },
+      finding: Object.assign(parts, { severity: severityOf(config, rule), message: messageFor(parts) }),
       unit,
       suppressed,
     });
@@ -80,14 +85,19 @@ function applies(rule: UnitRule, { kind }: FunctionMeasurement): boolean {
   return rule !== "functionLength" || kind === "function" || kind === "lambda";
 }
 
-function placeOf(rule: Rule, unit: FunctionMeasurement | undefined): Pick<Finding, "line" | "cell"> {
-  if (!unit) return { line: 1 };
+function placeOf(
+  path: string,
+  rule: Rule,
+  unit: FunctionMeasurement | undefined,
+): Pick<Finding, "path" | "line" | "cell"> {
+  if (!unit) return { path, line: 1 };
   const line = rule === "nesting" ? unit.nestingLine : unit.line;
-  return unit.cell === undefined ? { line } : { line, cell: unit.cell };
+  return unit.cell === undefined ? { path, line } : { path, line, cell: unit.cell };
 }
 
 /** `complexity` is the cyclomatic rule's name in `severityLevels`, so people write it inline too. */
-function ceilingFor(rule: Rule, directives: readonly Directive[] = []): number {
+function ceilingFor(rule: Rule, directives: readonly Directive[] | undefined): number {
+  if (!directives) return 0;
   const names = rule === "cyclomaticComplexity" ? [rule, "complexity"] : [rule];
   const ceilings = directives.flatMap((directive) => {
     if (directive.kind === "allow") return names.map((name) => directive.ceilings[name] ?? 0);
