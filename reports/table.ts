@@ -39,7 +39,7 @@ export function isRightAligned<Row>({ align, value }: Column<Row>, rows: readonl
 }
 
 function widthOf(text: string): number {
-  return /^[ -~…→█]*$/.test(text) ? text.length : loadStringWidth()(text);
+  return /^[ -~\u2026\u2192\u2588]*$/.test(text) ? text.length : loadStringWidth()(text);
 }
 
 /** Takes from the widest column that may shrink, until the table fits or none can give more. */

@@ -21,7 +21,7 @@ const lexicon: Lexicon = [
   { open: /`[^`\n]{1,300}`/ },
 ];
 
-const MISREAD = /[⇒←]|\.match\b/g;
+const MISREAD = /[\u21d2\u2190]|\.match\b/g;
 const PLAIN: Readonly<Record<string, string>> = { "⇒": "=>", "←": "<-", ".match": " match" };
 const CASE_CLAUSE = /^\s*case\b(?! +(?:class|object)\b)/;
 

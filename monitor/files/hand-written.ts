@@ -15,8 +15,8 @@ const HEADER_PART = new RegExp(
 /** Each is tried on one line of a header comment, without its comment signs and without quoted words. */
 const MARKERS = [
   /(?:^|[.,;:(-] ?|\b(?:file|code) (?:is|was) (?:\w+ )?)@generated\b|@generated (?:by|from)\b/i,
-  /(?:^|[.,;:!(–—-] ?|\b[A-Z]+ |[Pp]lease )DO NOT EDIT\b(?! (?:below|above|between|the (?!file)|this (?!file)|these))/,
-  /\b(?:auto-?)?generated\b.*[.,;:!(–—-] *(?:please )?(?:do not|don't) (?:\w+ly )?(?:edit|modify)\b/i,
+  /(?:^|[.,;:!(\u2013\u2014-] ?|\b[A-Z]+ |[Pp]lease )DO NOT EDIT\b(?! (?:below|above|between|the (?!file)|this (?!file)|these))/,
+  /\b(?:auto-?)?generated\b.*[.,;:!(\u2013\u2014-] *(?:please )?(?:do not|don't) (?:\w+ly )?(?:edit|modify)\b/i,
   /^<auto-?generated\b/i,
   /^(?:\w+[:!] )?this (?:\w+ )?(?:file|code) (?:is|was|has been) (?:auto-?|automatically |machine[- ])generated\b/i,
   /^(?:\w+[:!] )?this (?:\w+ )?file (?:is|was|has been) generated (?:automatically|by|from)\b/i,

@@ -1,3 +1,4 @@
+import { isAscii } from "node:buffer";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { expect, test } from "vitest";
 import { VERSION } from "../../monitor/version.js";
@@ -37,4 +38,11 @@ test("the notices credit every grammar, and the bundled packages", () => {
   const grammars = readdirSync("dist/grammars").map((file) => file.replace(".wasm", ""));
   expect([...grammars, "zod", "commander", "picomatch"].filter((name) => !isCredited(name))).toEqual([]);
   expect(isCredited("vitest")).toBe(false);
+});
+
+// esbuild escapes all but regular expressions.
+test("what a hook or a scan loads is ASCII, which Node reads faster and holds in half the memory", () => {
+  const loaded = readdirSync("dist").filter((name) => /^analyzers-|\.main\.cjs$/.test(name));
+  expect(loaded).toContain("cli.main.cjs");
+  expect(loaded.filter((name) => !isAscii(readFileSync(`dist/${name}`)))).toEqual([]);
 });
