@@ -117,7 +117,7 @@ class Batch {
       (report) => this.report(report),
       () => this.wake?.(),
     );
-    if (useful > 0) setImmediate(() => this.listeners.onLargeBatch?.());
+    if (useful > 0) this.listeners.onLargeBatch?.();
   }
 
   private report(report: Report): void {
