@@ -40,7 +40,8 @@ function constantDeclarator(declarator: SyntaxNode): Role | undefined {
 
 /** Classes and object literals qualify their methods with the name that they have or are assigned to. */
 export function scopeNameBy(naming: LambdaNaming): (node: SyntaxNode) => string | undefined {
-  return (node) => (nameOf(node) ?? nameFromContext(node, naming)).name;
+  const byAssignment = { ...naming, calls: {} };
+  return (node) => (nameOf(node) ?? nameFromContext(node, byAssignment)).name;
 }
 
 export const javascriptDescription: LanguageDescription = {
