@@ -1,4 +1,4 @@
-// The floor for a scan: reads and parses a folder's files on every core.
+// Reads and parses a folder's files on every core, with web-tree-sitter as it comes.
 const { readdirSync, readFileSync, statSync } = require("node:fs");
 const { availableParallelism } = require("node:os");
 const { join } = require("node:path");

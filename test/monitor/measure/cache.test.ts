@@ -1,11 +1,20 @@
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync, renameSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import {
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  utimesSync,
+  writeFileSync,
+} from "node:fs";
 import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
 import { MAX_SHARD_BYTES, MeasurementCache } from "../../../monitor/measure/cache.js";
 import { engineId } from "../../../tools/build/grammars.mjs";
 import { branchy, cliEnvironment, runCli } from "../../cli/run-cli.js";
-import { addFiles, folderWith } from "../files/temporary-folder.js";
+import { addFiles, commitAll, folderWith, isWindows } from "../files/temporary-folder.js";
 
 const filesIn = (folder: string) =>
   readdirSync(folder, { recursive: true, encoding: "utf8" })
@@ -132,4 +141,31 @@ test("a thread that was started early does not outlive a scan that fails", () =>
     timeout: 60_000,
   } as const;
   expect(spawnSync(process.execPath, ["-e", script], options)).toMatchObject({ status: 0, stdout: "stop\n" });
+});
+
+test("after a bulk scan, a copy of the project and a single file are answered with no grammar", () => {
+  const { home, scan } = scanner(BULK);
+  const cold = scan();
+  const preload = join(folderWith({ "no-grammar.cjs": "delete globalThis.WebAssembly.Module;" }), "no-grammar.cjs");
+  const env = { CLAUDE_PLUGIN_DATA: home, NODE_OPTIONS: `--require ${JSON.stringify(preload)}` };
+  const copy = folderWith({ ...BULK, "new.js": "new Thing();" });
+  const scanCopy = (path: string) => JSON.parse(runCli(copy, ["scan", path, "--format", "json"], { env }).stdout);
+  expect(scanCopy("src").files).toEqual(cold.files);
+  expect(scanCopy("src/f100.js").files).toEqual(cold.files.slice(0, 1));
+  expect(scanCopy("new.js").skipped).toMatchObject([{ reason: expect.stringContaining("internal error") }]);
+});
+
+test.skipIf(isWindows)("a recorded scan reads nothing through a link out of the project", () => {
+  const files = Object.fromEntries(Array.from({ length: 60 }, (_, at) => [`f${at}.js`, branchy("f", 2)]));
+  const { root, scan } = scanner({ ...files, "lib/a.js": "", "b.js": "" });
+  commitAll(root);
+  const outside = folderWith({ "a.js": branchy("secret", 3) });
+  for (const [path, target] of [
+    ["lib", outside],
+    ["b.js", join(outside, "a.js")],
+  ] as const) {
+    rmSync(join(root, path), { recursive: true });
+    symlinkSync(target, join(root, path));
+  }
+  expect(scan().skipped).toEqual(["b.js", "lib/a.js"].map((path) => ({ path, reason: "a link out of the project" })));
 });
