@@ -1,5 +1,6 @@
+import { isAbsolute } from "node:path";
 import { readLanguageTables } from "./language-tables.js";
-import { Parser } from "./parser.js";
+import { parserFor, type Parser } from "./parser.js";
 import { Runtime } from "./runtime.js";
 import { hasError, readTree } from "./tree-reader.js";
 import type { Fault, SyntaxTree, Vocabulary } from "./tree.js";
@@ -51,35 +52,39 @@ async function createGrammar(specifier: string, isBulk: boolean): Promise<Gramma
   const file = openWasm(wasmPath(specifier));
   const module = new WebAssembly.Module(file.code);
   const place = runtime.reserve(file.needs);
+  const span: [number, number] = [place.byteOffset, place.byteOffset + place.length];
   if (isFirst && place.length > WORTH_A_THREAD_BYTES) {
     await Promise.all([readDataAside(file, place), runtime.warmUp()]);
   } else readData(file, place);
-  const exports = runtime.link(module, file.needs, place.byteOffset);
+  const exports = runtime.link(module, file.needs, span[0]);
   const name = Object.keys(exports).find((key) => /^tree_sitter_(?!.*external_scanner_)\w+$/.test(key));
   if (name === undefined) throw new Error(`${file.path} exports no tree-sitter language`);
-  return grammarAt(runtime, (exports[name] as () => number)());
+  const language = (exports[name] as () => number)();
+  const parser = parserFor(runtime, language);
+  return grammarAt(runtime, language, isAbsolute(specifier) ? startingAfresh(parser, runtime, span) : parser);
 }
 
-function grammarAt(runtime: Runtime, language: number): Grammar {
-  const parser = new Parser(runtime, language);
+/** The scanner of a user's grammar may keep a pointer into the heap, which does not outlast a parse. */
+function startingAfresh(parser: Parser, runtime: Runtime, [start, end]: [number, number]): Parser {
+  const data = new Uint8Array(runtime.bytes.subarray(start, end));
+  return (...given) => {
+    runtime.bytes.set(data, start);
+    return parser(...given);
+  };
+}
+
+function grammarAt(runtime: Runtime, language: number, parser: Parser): Grammar {
   const tables = readLanguageTables(runtime, language);
   const parse = (text: string, deadline = Infinity): SyntaxTree => {
     // Where the parser stalls, the whole text is the dropped tail of an empty tree.
-    const tree = parser.parse(text, deadline, false) || parser.parse("", deadline, false);
-    try {
-      const copy = readTree(runtime, tree, text, tables);
-      copy.faults.push(...droppedTail(runtime, tree, text));
-      return copy;
-    } finally {
-      runtime.api.ts_tree_delete(tree);
-    }
+    const tree = parser(text, deadline, false) || parser("", deadline, false);
+    const copy = readTree(runtime, tree, text, tables);
+    copy.faults.push(...droppedTail(runtime, tree, text));
+    return copy;
   };
   const accepts = (text: string, deadline = Infinity): boolean => {
-    const tree = parser.parse(text, deadline, true);
-    if (!tree) return false;
-    const isClean = !hasError(runtime, tree) && droppedTail(runtime, tree, text).length === 0;
-    runtime.api.ts_tree_delete(tree);
-    return isClean;
+    const tree = parser(text, deadline, true);
+    return tree !== 0 && !hasError(runtime, tree) && droppedTail(runtime, tree, text).length === 0;
   };
   return { vocabulary: tables.vocabulary, parse, accepts };
 }

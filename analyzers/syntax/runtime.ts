@@ -1,28 +1,22 @@
 /*
  * Links tree-sitter's WebAssembly build and its grammars into one memory. web-tree-sitter's own JavaScript does the
  * same, but takes longer to start than a file takes to parse. A test compares the trees of the two.
+ *
+ * The memory holds, in this order: the runtime's variables, the stack, the grammars, one text, and the heap.
  */
 import type { Needs, WasmFile } from "./wasm-file.js";
 
 /** The exports that we call. Those that end in `_wasm` pass nodes and pairs through the transfer buffer. */
 export interface TreeSitter {
   malloc: (bytes: number) => number;
-  free: (address: number) => void;
   ts_init: () => number;
   ts_parser_new_wasm: () => void;
-  ts_parser_delete: (parser: number) => void;
   ts_parser_set_language: (parser: number, language: number) => number;
   ts_parser_parse_wasm: (parser: number, buffer: number, oldTree: 0, ranges: 0, rangeCount: 0) => number;
-  ts_tree_delete: (tree: number) => void;
   ts_tree_root_node_wasm: (tree: number) => void;
   ts_node_child_count_wasm: (tree: number) => number;
   ts_node_child_wasm: (tree: number, index: number) => void;
   ts_node_end_index_wasm: (tree: number) => number;
-}
-
-export interface ParserHandle {
-  address: number;
-  inputBuffer: number;
 }
 
 /** Asked every hundred steps. */
@@ -51,6 +45,10 @@ export class Runtime {
   private readonly table: WebAssembly.Table;
   private readonly stackTop: number;
   private readonly stackPointer: WebAssembly.Global;
+  private readonly heapStart = variable(0);
+  /** The runtime's variables before its first allocation. */
+  private readonly pristine: Uint8Array;
+  private grammarsEnd: number;
   private readonly exports: WebAssembly.Exports;
   /** Where the text being parsed lies, in 16-bit units. */
   private textStart = 0;
@@ -60,6 +58,7 @@ export class Runtime {
   constructor({ code, needs: { memoryBytes, tableSlots } }: WasmFile) {
     const stackBottom = alignUp(DATA_START + memoryBytes, 16);
     this.stackTop = stackBottom + STACK_BYTES;
+    this.grammarsEnd = this.stackTop;
     this.stackPointer = variable(this.stackTop);
     // Slot 0 is the null pointer.
     this.table = new WebAssembly.Table({ element: "anyfunc", initial: 1 + tableSlots });
@@ -71,17 +70,20 @@ export class Runtime {
       "GOT.mem": {
         __stack_low: variable(stackBottom),
         __stack_high: variable(this.stackTop),
-        __heap_base: variable(this.stackTop),
+        __heap_base: this.heapStart,
       },
     }).exports;
     initialize(this.exports);
     this.api = this.exports as unknown as TreeSitter;
     this.transferBuffer = this.api.ts_init();
+    this.pristine = new Uint8Array(this.bytes.subarray(DATA_START, stackBottom));
   }
 
   /** The place of a grammar's data, for good. */
   reserve({ memoryBytes, memoryAlignment }: Needs): Uint8Array {
-    const base = alignUp(this.allocate(memoryBytes + memoryAlignment), memoryAlignment);
+    const base = alignUp(this.grammarsEnd, memoryAlignment);
+    this.emptyHeapAt(base + memoryBytes);
+    this.grammarsEnd = alignUp(base + memoryBytes, 16);
     return this.bytes.subarray(base, base + memoryBytes);
   }
 
@@ -98,41 +100,41 @@ export class Runtime {
     const own = new WebAssembly.Instance(module, imports).exports;
     for (const [name, address] of Object.entries(addresses)) address.value = this.addressOf(symbol(name), base);
     initialize(own);
+    // What its constructors allocated stays.
+    this.grammarsEnd = alignUp(this.api.malloc(PAGE_BYTES) || crash("out of memory"), 16);
     return own;
   }
 
-  newParser(): ParserHandle {
-    this.api.ts_parser_new_wasm();
-    const at = this.transferBuffer >>> 2;
-    return { address: this.words[at]!, inputBuffer: this.words[at + 1]! };
-  }
-
-  deleteParser({ address, inputBuffer }: ParserHandle): void {
-    this.api.ts_parser_delete(address);
-    this.api.free(inputBuffer);
-  }
-
-  /** The address of the tree, or 0 if the parser was stopped. */
-  parse({ address, inputBuffer }: ParserHandle, text: string, shouldStop: ShouldStop): number {
-    const copy = this.allocate(2 * text.length);
-    this.bytes.write(text, copy, "utf16le");
-    this.textStart = copy >>> 1;
+  /** The address of the tree, which lasts until the next call; or 0 if the parser was stopped. */
+  parse(language: number, text: string, shouldStop: ShouldStop): number {
+    const { api } = this;
+    this.textStart = this.grammarsEnd >>> 1;
     this.textEnd = this.textStart + text.length;
     this.shouldStop = shouldStop;
-    try {
-      return this.api.ts_parser_parse_wasm(address, inputBuffer, 0, 0, 0);
-    } finally {
-      // A crash leaves its frames on the stack.
-      this.stackPointer.value = this.stackTop;
-      this.api.free(copy);
+    this.emptyHeapAt(2 * this.textEnd);
+    this.bytes.write(text, this.grammarsEnd, "utf16le");
+    api.ts_parser_new_wasm();
+    const [parser, inputBuffer] = this.words.subarray(this.transferBuffer >>> 2);
+    if (!api.ts_parser_set_language(parser!, language)) {
+      throw new Error(`this tree-sitter cannot run a grammar of ABI version ${this.words[language >>> 2]}`);
     }
+    return api.ts_parser_parse_wasm(parser!, inputBuffer!, 0, 0, 0);
   }
 
   /** Has V8 compile the parser's one large function, by a call that returns at once for want of a language. */
   warmUp(): void {
-    const parser = this.newParser();
-    this.parse(parser, "", () => true);
-    this.deleteParser(parser);
+    this.parse(0, "", () => true);
+  }
+
+  /** Frees all that the last parse took, however it ended: the allocator forgets that it ever ran. */
+  private emptyHeapAt(address: number): void {
+    const start = alignUp(address, 16);
+    if (start + 2 * PAGE_BYTES > this.bytes.length && !this.growTo(start + 2 * PAGE_BYTES)) crash("out of memory");
+    this.bytes.set(this.pristine, DATA_START);
+    // Some scanners read their state before they set it. It lies here, and must not depend on an earlier text.
+    this.bytes.fill(0, start, start + PAGE_BYTES);
+    this.heapStart.value = start;
+    this.stackPointer.value = this.stackTop;
   }
 
   private placement(memoryBase: number, tableBase: number): WebAssembly.ModuleImports {
@@ -166,10 +168,6 @@ export class Runtime {
     const end = cut >= textEnd ? textEnd : cut + Number((halves[cut - 1]! & 0xfc00) === 0xd800);
     halves.copyWithin(buffer >>> 1, start, end);
     return end - start;
-  }
-
-  private allocate(bytes: number): number {
-    return this.api.malloc(bytes) || crash("out of memory");
   }
 
   private addressOf(symbol: WebAssembly.ExportValue, base: number): number {

@@ -49,3 +49,12 @@ test.each([
   await expect(loadGrammar(saved(content))).rejects.toThrow(cause);
   expect((await loadGrammar(saved(JAVASCRIPT))).parse("a;")).toMatchObject(STATEMENT);
 });
+
+test("a scanner that starts uninitialized reads a text the same, whatever came before", async () => {
+  const grammar = await loadGrammar(grammarOf("swift"));
+  const text = 'let a = #"b"#\n';
+  for (let length = 0; length < 40_000; length += 997) {
+    grammar.parse(`// ${"\uffff".repeat(length)}\n${"f(1)\n".repeat(length % 50)}`);
+    expect(grammar.parse(text).faults, `after ${length}`).toEqual([]);
+  }
+});
