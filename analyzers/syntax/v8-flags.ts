@@ -31,7 +31,7 @@ export function tuneForOneFile(text: string): void {
 }
 
 /**
- * In a scan of seconds with every core busy, V8's optimizing compiler takes a quarter of the time, so it is made to do
+ * In a scan of seconds or less, V8's optimizing compiler takes up to a quarter of the time, so it is made to do
  * less. This is for the CLI: the library leaves its host's JavaScript alone.
  */
 export function tuneForLargeScan(): void {

@@ -8,7 +8,7 @@ export interface BatchOptions extends Omit<FileOptions, "isBulk"> {
   /** A `Date.now()` time. With one, jobs are begun in the order given, and those not reached have no outcome. */
   deadline?: number | undefined;
   onProgress?: ((done: number, total: number) => void) | undefined;
-  /** Called once, when a batch turns out to be large enough for worker threads. */
+  /** Called before the work on a large batch or record, perhaps more than once. */
   onLargeBatch?: (() => void) | undefined;
 }
 

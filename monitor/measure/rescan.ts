@@ -12,7 +12,7 @@ import { ScanRecord } from "./scan-record.js";
 
 /** Below this a record gains nothing. */
 const MIN_FILES = 50;
-/** So many new files are worth a thread, whatever their size turns out to be. */
+/** So many make a large batch, whatever their size turns out to be. */
 const MANY_FILES = 200;
 
 interface Seen extends Job {
@@ -36,7 +36,9 @@ export async function rescan(
     return (await measureFiles(root, jobs, options)) as Outcome[];
   }
   const cache = new MeasurementCache();
-  const record = new ScanRecord(cache.keyFor("", `${root}\0${scope}`, options.detail ?? "core"));
+  const name = cache.keyFor("", `${root}\0${scope}`, options.detail ?? "core");
+  if (paths.length >= MANY_FILES && ScanRecord.exists(name)) options.onLargeBatch?.();
+  const record = new ScanRecord(name);
   const crew = new Crew();
   if (paths.length - record.known.size >= MANY_FILES) crew.growTo(1);
   const files = look(root, paths, record);

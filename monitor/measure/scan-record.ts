@@ -38,6 +38,10 @@ export class ScanRecord {
     }
   }
 
+  static exists(name: string): boolean {
+    return existsSync(join(recordsFolder(), name));
+  }
+
   get isFull(): boolean {
     return this.bytes > MAX_RECORD_BYTES;
   }
