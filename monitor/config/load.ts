@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { readSource } from "../files/read-source.js";
 import { ageOf, isLegacyExtensionList } from "./legacy.js";
+import { holdsOnlyDefaults } from "./only-defaults.js";
 import { type Config, defaultConfig } from "./schema.js";
 import { isRecord, parseJsonc } from "./syntax.js";
 import { validate } from "./validate.js";
@@ -37,7 +38,9 @@ export function parseConfig(text: string): ResolvedConfig {
 
 export function resolveConfig(value: unknown): ResolvedConfig {
   if (!isRecord(value)) return unusable("the config must be a JSON object");
-  const { valid, problems } = validate(value);
+  const { valid, problems }: ReturnType<typeof validate> = holdsOnlyDefaults(value)
+    ? { valid: {}, problems: [] }
+    : validate(value);
   const { $schema: _schema, _pluginVersion, thresholds, severityLevels = {}, overrides = [], ...plain } = valid;
   const { cyclomaticComplexity: alias, ...severities } = severityLevels;
   if (ageOf(value._pluginVersion) === "older" && isLegacyExtensionList(value.includeExtensions)) {

@@ -1,6 +1,5 @@
 import { distance } from "fastest-levenshtein";
 import { RULES } from "../rules.js";
-import { VERSION } from "../version.js";
 import { configSchema } from "./file-schema.js";
 import { type ConfigFile, defaultConfig } from "./schema.js";
 import { isRecord } from "./syntax.js";
@@ -11,7 +10,6 @@ let schema: ReturnType<typeof configSchema> | undefined;
 
 /** The valid part of `value`, and one line for each part that is not. */
 export function validate(value: Record<string, unknown>): { valid: ConfigFile; problems: string[] } {
-  if (holdsOnlyDefaults(value)) return { valid: {}, problems: [] };
   schema ??= configSchema();
   const result = schema.safeParse(value);
   const typos = misspeltKeys(value);
@@ -27,20 +25,6 @@ export function validate(value: Record<string, unknown>): { valid: ConfigFile; p
     rest.overrides = rest.overrides.filter((override) => override.files && override.thresholds);
   }
   return { valid: schema.safeParse(rest).data ?? {}, problems: [...problems, ...typos] };
-}
-
-/** Most projects never edit the file, and every hook would pay milliseconds to build the schema. */
-function holdsOnlyDefaults(value: Record<string, unknown>): boolean {
-  const defaults: Record<string, unknown> = { ...defaultConfig(), _pluginVersion: VERSION };
-  return Object.keys(value).every((key) => isSame(defaults[key], value[key]));
-}
-
-function isSame(expected: unknown, actual: unknown): boolean {
-  if (!isRecord(expected) && !Array.isArray(expected)) return actual === expected;
-  if (typeof actual !== "object" || actual === null || Array.isArray(actual) !== Array.isArray(expected)) return false;
-  const entries = Object.entries(expected);
-  if (Object.keys(actual).length !== entries.length) return false;
-  return entries.every(([key, one]) => Reflect.get(actual, key) === one);
 }
 
 /** The depth of `overrides[0].thresholds.nesting`; unknown keys may nest without limit. */

@@ -14,7 +14,7 @@ const REGISTRY = "analyzers/registry";
 
 /** Large, seldom needed, and called where nothing can be awaited: each is loaded at the first call of a function. */
 const DEFERRED = new Map([
-  ["monitor/config/file-schema", ["configSchema"]],
+  ["monitor/config/validate", ["validate"]],
   ["monitor/config/upgrade-text", ["upgradeText"]],
   ["monitor/files/code-page", ["decodeCodePage", "guessCodePage"]],
   ["monitor/files/list", ["listFiles"]],
