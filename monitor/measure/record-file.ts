@@ -3,7 +3,7 @@
  * and the entries as JSON. So it can be searched by key without reading the entries, and a torn end spoils nothing.
  */
 import { appendFileSync, closeSync, openSync, readSync } from "node:fs";
-import { basename, join } from "node:path";
+import { join, parse } from "node:path";
 import { cacheFolder, digest, DIGEST_LENGTH } from "./cache.js";
 import type { Outcome } from "./measure-file.js";
 
@@ -40,7 +40,7 @@ export function appendBlock(path: string, keys: readonly string[], entries: read
   const bytes = Buffer.from(`${"".padEnd(HEADER_BYTES)}${shortKeys}[${entries.join()}]`);
   const json = bytes.subarray(HEADER_BYTES + shortKeys.length);
   const sizes = [shortKeys, json].map(({ length }) => length.toString(16).padStart(SIZE_DIGITS, "0"));
-  bytes.write(digest(basename(path), json) + sizes.join(""));
+  bytes.write(digest(parse(path).name, json) + sizes.join(""));
   appendFileSync(path, bytes);
   return bytes.length;
 }
@@ -55,7 +55,7 @@ export class RecordFile {
   static use<T>(path: string, use: (file: RecordFile) => T): T {
     const descriptor = openSync(path, "r");
     try {
-      return use(new RecordFile(basename(path), descriptor));
+      return use(new RecordFile(parse(path).name, descriptor));
     } finally {
       closeSync(descriptor);
     }

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { trim } from "./cache.js";
 import { jsonOf } from "./json-of.js";
@@ -51,7 +51,9 @@ export class ScanRecord {
     quietly(() => mkdirSync(this.folder, { recursive: true, mode: 0o700 }));
     if (!this.isDamaged && this.count <= 1.25 * current.length) return;
     this.bytes = 0;
-    quietly(() => rmSync(this.path, { force: true, recursive: true }));
+    // The old one still answers for a file that only has a new stamp, as all have in a new checkout.
+    quietly(() => rmSync(`${this.path}.old`, { force: true, recursive: true }));
+    quietly(() => renameSync(this.path, `${this.path}.old`));
     for (const entry of current) this.add(entry);
   }
 

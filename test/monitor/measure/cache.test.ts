@@ -143,11 +143,15 @@ test("a thread that was started early does not outlive a scan that fails", () =>
   expect(spawnSync(process.execPath, ["-e", script], options)).toMatchObject({ status: 0, stdout: "stop\n" });
 });
 
-test("after a bulk scan, a copy of the project and a single file are answered with no grammar", () => {
-  const { home, scan } = scanner(BULK);
+test("after a bulk scan, a new checkout, a copy and a single file are answered with no grammar", () => {
+  const { root, home, scan } = scanner(BULK);
   const cold = scan();
   const preload = join(folderWith({ "no-grammar.cjs": "delete globalThis.WebAssembly.Module;" }), "no-grammar.cjs");
   const env = { CLAUDE_PLUGIN_DATA: home, NODE_OPTIONS: `--require ${JSON.stringify(preload)}` };
+  for (let checkout = 0; checkout < 3; checkout++) {
+    addFiles(root, BULK);
+    expect(JSON.parse(runCli(root, ["scan", "--format", "json"], { env }).stdout).summary).toEqual(cold.summary);
+  }
   const copy = folderWith({ ...BULK, "new.js": "new Thing();" });
   const scanCopy = (path: string) => JSON.parse(runCli(copy, ["scan", path, "--format", "json"], { env }).stdout);
   expect(scanCopy("src").files).toEqual(cold.files);
