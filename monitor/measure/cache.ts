@@ -62,7 +62,7 @@ export class MeasurementCache {
   }
 }
 
-export function digest(label: string, content: string | Buffer): string {
+export function digest(label: string, content: string | Uint8Array): string {
   return sha256(label + sha256(content)).slice(0, DIGEST_LENGTH);
 }
 
