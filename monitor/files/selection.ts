@@ -84,7 +84,7 @@ function suffixPattern(extensions: readonly string[]): RegExp | undefined {
   return new RegExp(`(?:${suffixes.map((suffix) => suffix.replace(/[^\w]/g, "\\$&")).join("|")})$`, "i");
 }
 
-function parentOf(path: string): string {
+export function parentOf(path: string): string {
   return path.slice(0, Math.max(path.lastIndexOf("/"), 0));
 }
 

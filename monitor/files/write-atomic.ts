@@ -1,5 +1,6 @@
 import { chmodSync, lstatSync, mkdirSync, readdirSync, renameSync, unlinkSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { bestEffort } from "../best-effort.js";
 
 const ABANDONED_AFTER_MS = 60_000;
 const WINDOWS_RENAME_ATTEMPTS = 10;
@@ -56,13 +57,5 @@ export function isRunning(pid: number): boolean {
     return process.kill(pid, 0);
   } catch (error) {
     return (error as NodeJS.ErrnoException).code === "EPERM";
-  }
-}
-
-function bestEffort(step: () => void): void {
-  try {
-    step();
-  } catch {
-    // Another writer was first, or the file system has no modes: the write itself does not depend on it.
   }
 }

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { hasAddedLanguages } from "../../analyzers/registry.js";
 import { realPath } from "../files/paths.js";
+import { parentOf } from "../files/selection.js";
 import { isSame, stampFrom, statsOf } from "../files/stamp.js";
 import { MeasurementCache } from "./cache.js";
 import { Crew } from "./crew.js";
@@ -63,7 +64,7 @@ export async function rescan(
 function look(root: string, paths: readonly string[], record: ScanRecord): Seen[] {
   const realFolders = new Map<string, boolean>();
   const isInRealFolder = (path: string): boolean => {
-    const folder = path.slice(0, Math.max(0, path.lastIndexOf("/")));
+    const folder = parentOf(path);
     if (!realFolders.has(folder)) realFolders.set(folder, realPath(join(root, folder)) === join(root, folder));
     return realFolders.get(folder)!;
   };

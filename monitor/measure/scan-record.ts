@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { bestEffort } from "../best-effort.js";
 import { trim } from "./cache.js";
 import { jsonOf } from "./json-of.js";
 import {
@@ -15,7 +16,7 @@ const MAX_FOLDER_BYTES = 2 * MAX_RECORD_BYTES;
 
 /**
  * What the scans of one set of files have found. An entry is true of its stamp and its key for ever, so any number of
- * scans may append at once.
+ * scans may append at once. A record that cannot be written only costs time.
  */
 export class ScanRecord {
   /** The latest entry of each path. */
@@ -48,12 +49,12 @@ export class ScanRecord {
 
   /** Before anything is added: starts it anew with these, if it is damaged or a fifth of it is out of date. */
   prepare(current: readonly Remembered[]): void {
-    quietly(() => mkdirSync(this.folder, { recursive: true, mode: 0o700 }));
+    bestEffort(() => mkdirSync(this.folder, { recursive: true, mode: 0o700 }));
     if (!this.isDamaged && this.count <= 1.25 * current.length) return;
     this.bytes = 0;
     // The old one still answers for a file that only has a new stamp, as all have in a new checkout.
-    quietly(() => rmSync(`${this.path}.old`, { force: true, recursive: true }));
-    quietly(() => renameSync(this.path, `${this.path}.old`));
+    bestEffort(() => rmSync(`${this.path}.old`, { force: true, recursive: true }));
+    bestEffort(() => renameSync(this.path, `${this.path}.old`));
     for (const entry of current) this.add(entry);
   }
 
@@ -67,13 +68,13 @@ export class ScanRecord {
 
   close(): void {
     this.flush();
-    quietly(() => trim(this.folder, MAX_FOLDER_BYTES));
+    bestEffort(() => trim(this.folder, MAX_FOLDER_BYTES));
   }
 
   private flush(): void {
     const { keys, entries } = this.pending;
     this.pending = { keys: [], entries: [], length: 0 };
-    if (entries.length > 0) quietly(() => (this.bytes += appendBlock(this.path, keys, entries)));
+    if (entries.length > 0) bestEffort(() => (this.bytes += appendBlock(this.path, keys, entries)));
   }
 
   private read(file: RecordFile): void {
@@ -83,13 +84,5 @@ export class ScanRecord {
       this.count += entries.length;
       this.bytes = block.end;
     });
-  }
-}
-
-function quietly(step: () => void): void {
-  try {
-    step();
-  } catch {
-    // A record that cannot be written only costs time.
   }
 }
