@@ -61,9 +61,24 @@ function withoutHash(written: string): string {
  * The grammar's scanner starts with its count of `#` signs uninitialized, so that it reads or rejects them by chance:
  * none may be left. Each branch of an `#if` is whole code in Swift, so all of them stay.
  */
-function prepare(text: string): string {
+function withoutHashes(text: string): string {
   if (!/[#`]/.test(text)) return text;
   return replaceInCode(replaceStrings(text, lexicon, readableString), lexicon, HASH_SYNTAX, withoutHash);
+}
+
+/** Keywords newer than the grammar, where they can be nothing else: not a member, an argument label or a variable. */
+const NEW_KEYWORDS = new RegExp(
+  [
+    String.raw`\b(?:sending|consume|copy|discard|unsafe)(?<![.@$]\w+) +(?=[a-zA-Z_@])(?!(?:else|in|is|as|where|throws|async)\b|\w+ *:)`,
+    String.raw`\bnonisolated\(\w+\)(?= +\w)`,
+  ].join("|"),
+  "g",
+);
+
+/** The repairs would find these too, but only after a parse has failed. */
+function prepare(written: string): string {
+  const text = withoutHashes(written);
+  return text.search(NEW_KEYWORDS) < 0 ? text : replaceInCode(text, lexicon, NEW_KEYWORDS, blank);
 }
 
 const OWNERSHIP = "sending|isolated|consuming|borrowing|__owned|__shared|_const|consume|copy|unsafe|discard";

@@ -120,6 +120,23 @@ testGaps(".swift", "\nfunc last(a: Bool) { if a { b() } }\n", [
   "let a = #selector(b(_:c:)), d = [~E.self]",
 ]);
 
+test.each([
+  ["func a(b: sending B) -> sending C { d(consume b, copy e, unsafe f()) }", "func a(b: B) -> C { d( b, e, f()) }"],
+  ["nonisolated(unsafe) var a = 1\ndiscard self", " var a = 1\n self"],
+])("a keyword newer than the grammar is taken out before the first parse: %s", (code, expected) => {
+  const prepared = swift.recovery!.prepare!(code);
+  expect([prepared.length, prepared.replace(/ +/g, " ")]).toEqual([code.length, expected]);
+});
+
+test.each([
+  "func a(copy b: Int, sending c : Int) {}",
+  "for copy in a where copy is B { guard let copy else { c(copy as D) } }",
+  "@unsafe func a() { b.copy { copy in $copy } }",
+  'let photocopy = "copy a" // consume b',
+])("a name that looks like such a keyword stays: %s", (code) => {
+  expect(swift.recovery!.prepare!(code)).toBe(code);
+});
+
 test("counts logical lines", async () => {
   const code = "import A\nstruct B { let c = 1\nfunc d() { o: for e in g { h(); i() } } }";
   expect((await measured(code, "a.swift")).lines?.logical).toBe(7);
