@@ -35,7 +35,7 @@ export function buildIfMissing(root) {
  * @returns {Promise<void>}
  */
 async function writeProgram(root, folder) {
-  const grammars = copyGrammars(root, join(folder, "grammars"));
+  const grammars = await copyGrammars(root, join(folder, "grammars"));
   const inputs = await bundle(root, folder, engineId(root, join(folder, "grammars")));
   writeNotices(root, [...inputs, ...grammars], join(folder, "THIRD-PARTY-NOTICES.txt"));
 }

@@ -2,8 +2,10 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, join } from "node:path";
+import { tuneRuntime } from "./wasm/tune-runtime.mjs";
 import { splitLexers } from "./wasm/split-lexers.mjs";
 
+const RUNTIME = "web-tree-sitter.wasm";
 /** A recorded scan also holds how its files were decoded, and which were skipped. */
 const MEASURING_CODE = ["analyzers", "monitor/files", "monitor/measure"];
 
@@ -17,19 +19,22 @@ function sourcesIn(folder) {
 }
 
 /**
- * Copies every `.wasm` file that the analyzers name, with large lexers cut up.
+ * Copies every `.wasm` file that the analyzers name, made quicker to compile and run.
  * @param {string} root
  * @param {string} target
- * @returns {string[]} the paths of the originals
+ * @returns {Promise<string[]>} the paths of the originals
  */
-export function copyGrammars(root, target) {
+export async function copyGrammars(root, target) {
   const named = sourcesIn(join(root, "analyzers")).flatMap(
     (source) => source.match(/(?<=")[@\w][\w./-]+\.wasm(?=")/g) ?? [],
   );
   const require = createRequire(join(root, "package.json"));
   const files = [...new Set(named)].map((specifier) => require.resolve(specifier));
   mkdirSync(target);
-  for (const file of files) writeFileSync(join(target, basename(file)), splitLexers(readFileSync(file)));
+  for (const file of files) {
+    const tuned = basename(file) === RUNTIME ? tuneRuntime : splitLexers;
+    writeFileSync(join(target, basename(file)), await tuned(readFileSync(file)));
+  }
   return files;
 }
 

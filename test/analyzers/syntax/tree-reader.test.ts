@@ -1,10 +1,15 @@
 import { readdirSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { resolve } from "node:path";
 import { Language as WasmLanguage, Parser, type TreeCursor } from "web-tree-sitter";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { languageEntries } from "../../../analyzers/registry.js";
 import { loadGrammar } from "../../../analyzers/syntax/grammar.js";
 import type { SyntaxTree } from "../../../analyzers/syntax/tree.js";
-import { wasmPath } from "../../../analyzers/syntax/wasm-path.js";
+
+// Ours are the runtime and the grammars as the build rewrote them, and the cursor's are the packages' own.
+vi.stubGlobal("BUNDLE_DIRECTORY", resolve("dist"));
+const original = createRequire(import.meta.url).resolve;
 
 const FIXTURES = ["fixtures/equivalent", "fixtures/cases"].flatMap((folder) =>
   readdirSync(folder).map((name) => `${folder}/${name}`),
@@ -18,6 +23,7 @@ function variantsOf(text: string): string[] {
     text.replaceAll("other", "öther 😀𠮷").replaceAll("total", "tötal𠮷"),
     text.replaceAll("\n", "\n".repeat(17)).replaceAll(", ", ",".padEnd(300)).replaceAll("box", "x".repeat(5000)),
     text.replaceAll("\n", " /* a */ // b\n # c\n"),
+    `\ufeff${text.replaceAll("\n", "\r\n").replaceAll("  ", "\t").replaceAll("other", "o\ufeff\ud7ff\ue000r")}`,
     text.replaceAll(")", ""),
     text.replaceAll(";", ""),
     text.replaceAll("=", "= § \0 ="),
@@ -54,7 +60,7 @@ describe.each(languageEntries().filter(({ id }) => !["vue", "svelte", "jupyter"]
     const { grammar: specifier } = (await entry.load()).default as { grammar: string };
     const grammar = await loadGrammar(specifier);
     await Parser.init();
-    const parser = new Parser().setLanguage(await WasmLanguage.load(wasmPath(specifier)));
+    const parser = new Parser().setLanguage(await WasmLanguage.load(original(specifier)));
     const files = FIXTURES.filter((path) => entry.extensions.some((extension) => path.endsWith(extension)));
     expect(files).not.toEqual([]);
     for (const variant of files.flatMap((path) => variantsOf(readFileSync(path, "utf8")))) {

@@ -108,3 +108,21 @@ export function withSections(module, sections) {
   const parts = sections.flatMap(({ id, content }) => [join([id, number(content.length)]), content]);
   return Buffer.concat([module.subarray(0, PREAMBLE_BYTES), ...parts]);
 }
+
+/**
+ * @param {number} count
+ * @returns {number[]}
+ */
+export function upTo(count) {
+  return Array.from({ length: count }, (_, at) => at);
+}
+
+/**
+ * @param {Uint8Array} code
+ * @param {{ start: number, end: number, code: Part }[]} changes - in order
+ * @returns {Part}
+ */
+export function spliced(code, changes) {
+  const changed = changes.map((change, at) => [code.subarray(changes[at - 1]?.end, change.start), change.code]);
+  return [changed, code.subarray(changes.at(-1)?.end)];
+}

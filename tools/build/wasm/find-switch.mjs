@@ -1,4 +1,4 @@
-import { BLOCK, BR, BR_TABLE, END, NO_RESULT, readInstructions, RETURN } from "./instructions.mjs";
+import { BLOCK, BR, BR_TABLE, END, NO_RESULT, readInstructions, RETURN, targetsOf } from "./instructions.mjs";
 
 /** @import { Instruction } from "./instructions.mjs" */
 
@@ -24,7 +24,7 @@ export function findSwitch(code) {
   if (!table) return undefined;
   const at = all.indexOf(table);
   const opened = all.findLastIndex(({ depth }, index) => index < at && depth !== table.depth) + 1;
-  const outside = all.findLastIndex((step, index) => index < opened && !opensPlainBlock(step, code));
+  const outside = all.findLastIndex((step, index) => index < opened && !opensPlainBlock(step));
   const selector = all.slice(opened, at);
   if (all[at + 1]?.op !== END || selector.some(({ labels }) => labels)) return undefined;
   const { cases, depth, rest } = independentCases(all.slice(at + 1), table.depth - (opened - outside - 2));
@@ -41,19 +41,10 @@ export function findSwitch(code) {
 
 /**
  * @param {Instruction} instruction
- * @returns {number[]} the depths of the blocks that it may branch to
- */
-export function targetsOf({ depth, labels = [] }) {
-  return labels.map((label) => depth - label);
-}
-
-/**
- * @param {Instruction} instruction
- * @param {Uint8Array} code
  * @returns {boolean}
  */
-function opensPlainBlock({ op, start }, code) {
-  return op === BLOCK && code[start + 1] === NO_RESULT;
+function opensPlainBlock({ op, operand }) {
+  return op === BLOCK && operand === NO_RESULT;
 }
 
 /**

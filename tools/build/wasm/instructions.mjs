@@ -1,50 +1,91 @@
-import { list, number, Reader } from "./binary.mjs";
+import { list, number, Reader, upTo } from "./binary.mjs";
 
 /** @import { Part } from "./binary.mjs" */
 
 /**
  * @typedef {object} Instruction
  * @property {number} op
+ * @property {number} operand - the first number after it
+ * @property {number} change - to the height of the stack, apart from what its type adds
  * @property {number} start - its offset in the code
  * @property {number} end
  * @property {number} depth - how many blocks it is in; an `end` is in the one that it closes
  * @property {number[]} [labels] - where a branch may go: 0 is the innermost block
  */
 
+export const UNREACHABLE = 0x00;
 export const BLOCK = 0x02;
-const IF = 0x04;
+const LOOP = 0x03;
+export const IF = 0x04;
+export const ELSE = 0x05;
 export const END = 0x0b;
 export const BR = 0x0c;
 export const BR_IF = 0x0d;
 export const BR_TABLE = 0x0e;
 export const RETURN = 0x0f;
 export const CALL = 0x10;
+export const CALL_INDIRECT = 0x11;
+export const DROP = 0x1a;
 export const LOCAL_GET = 0x20;
 export const LOCAL_SET = 0x21;
+export const LOCAL_TEE = 0x22;
+export const I32_LOAD = 0x28;
+export const I32_LOAD8_U = 0x2d;
+export const I32_LOAD16_U = 0x2f;
+export const I32_STORE = 0x36;
 export const I32_CONST = 0x41;
+export const I32_EQ = 0x46;
+export const I32_NE = 0x47;
+export const I32_GE_U = 0x4f;
+export const I32_ADD = 0x6a;
 export const I32_SUB = 0x6b;
 export const I32_SHR_U = 0x76;
+const PREFIX = 0xfc;
+const [MEMORY_COPY, MEMORY_FILL] = [0xfc0a, 0xfc0b];
 export const I32 = 0x7f;
 export const NO_RESULT = 0x40;
 
-/** The first and last of a range of operations, and how many numbers follow each. Integer code needs no others. */
-const OPERANDS = /** @type {const} */ ([
-  [0x00, 0x01, 0],
-  [0x02, 0x04, 1],
-  [0x05, 0x05, 0],
-  [0x0b, 0x0b, 0],
-  [0x0f, 0x0f, 0],
-  [0x10, 0x10, 1],
-  [0x11, 0x11, 2],
-  [0x1a, 0x1b, 0],
-  [0x20, 0x24, 1],
-  [0x28, 0x3e, 2],
-  [0x41, 0x42, 1],
-  [0x45, 0xc4, 0],
+/**
+ * The first and last of a range of operations, how many numbers follow each, and how it changes the height of the
+ * stack, apart from what its type adds. Integer code needs no others.
+ */
+const OPERATIONS = /** @type {const} */ ([
+  [0x00, 0x01, 0, 0],
+  [BLOCK, LOOP, 1, 0],
+  [IF, IF, 1, -1],
+  [ELSE, ELSE, 0, 0],
+  [END, END, 0, 0],
+  [BR, BR, 1, 0],
+  [BR_IF, BR_TABLE, 1, -1],
+  [RETURN, RETURN, 0, 0],
+  [CALL, CALL, 1, 0],
+  [CALL_INDIRECT, CALL_INDIRECT, 2, -1],
+  [DROP, DROP, 0, -1],
+  [0x1b, 0x1b, 0, -2],
+  [LOCAL_GET, LOCAL_GET, 1, 1],
+  [LOCAL_SET, LOCAL_SET, 1, -1],
+  [LOCAL_TEE, LOCAL_TEE, 1, 0],
+  [0x23, 0x23, 1, 1],
+  [0x24, 0x24, 1, -1],
+  [I32_LOAD, 0x35, 2, 0],
+  [I32_STORE, 0x3e, 2, -2],
+  [I32_CONST, 0x42, 1, 1],
+  [0x45, 0x45, 0, 0],
+  [I32_EQ, I32_GE_U, 0, -1],
+  [0x50, 0x50, 0, 0],
+  [0x51, 0x5a, 0, -1],
+  [0x67, 0x69, 0, 0],
+  [I32_ADD, 0x78, 0, -1],
+  [0x79, 0x7b, 0, 0],
+  [0x7c, 0x8a, 0, -1],
+  [0xa7, 0xc4, 0, 0],
+  [MEMORY_COPY, MEMORY_COPY, 2, -3],
+  [MEMORY_FILL, MEMORY_FILL, 1, -3],
 ]);
-const OPERAND_COUNTS = Array.from(
-  { length: 256 },
-  (_, op) => OPERANDS.find(([first, last]) => op >= first && op <= last)?.[2],
+const BY_OP = new Map(
+  OPERATIONS.flatMap(([first, last, operands, change]) =>
+    upTo(last - first + 1).map((offset) => [first + offset, { operands, change }]),
+  ),
 );
 
 /**
@@ -55,14 +96,55 @@ export function readInstructions(code) {
   const reader = new Reader(code);
   const instructions = [];
   for (let depth = 0; !reader.isDone;) {
-    const [start, op] = [reader.at, reader.byte()];
-    const labels = readLabels(reader, op);
-    if (!labels && !skipOperands(reader, op)) return undefined;
-    instructions.push({ op, start, end: reader.at, depth, labels });
-    if (op >= BLOCK && op <= IF) depth++;
-    if (op === END) depth--;
+    const instruction = readInstruction(reader, depth);
+    if (!instruction) return undefined;
+    instructions.push(instruction);
+    if (opensBlock(instruction)) depth++;
+    if (instruction.op === END) depth--;
   }
   return instructions;
+}
+
+/**
+ * @param {Reader} reader
+ * @param {number} depth
+ * @returns {Instruction | undefined}
+ */
+function readInstruction(reader, depth) {
+  const [start, first] = [reader.at, reader.byte()];
+  const op = first === PREFIX ? (first << 8) + reader.number() : first;
+  const known = BY_OP.get(op);
+  if (!known) return undefined;
+  const operand = known.operands > 0 ? reader.number() : 0;
+  if (known.operands > 1) reader.number();
+  /** @type {number[] | undefined} */
+  let labels = op === BR || op === BR_IF ? [operand] : undefined;
+  if (op === BR_TABLE) labels = upTo(operand + 1).map(() => reader.number());
+  return { op, operand, change: known.change, start, end: reader.at, depth, labels };
+}
+
+/**
+ * @param {Instruction} instruction
+ * @returns {boolean}
+ */
+export function opensBlock({ op }) {
+  return op >= BLOCK && op <= IF;
+}
+
+/**
+ * @param {Instruction} instruction
+ * @returns {number[]} the depths of the blocks that it may branch to
+ */
+export function targetsOf({ depth, labels = [] }) {
+  return labels.map((label) => depth - label);
+}
+
+/**
+ * @param {number} count
+ * @returns {Part}
+ */
+export function blocks(count) {
+  return upTo(count).map(() => [BLOCK, NO_RESULT]);
 }
 
 /**
@@ -76,22 +158,16 @@ export function branch(op, labels) {
 }
 
 /**
- * @param {Reader} reader
- * @param {number} op
- * @returns {number[] | undefined}
+ * A branch in code that has moved.
+ * @param {Instruction} step
+ * @param {number} depth - that of the block that the code was in
+ * @param {number[]} around - the depths that the blocks around its new place stand for, from the inside out
+ * @returns {Part}
  */
-function readLabels(reader, op) {
-  if (op === BR_TABLE) return [...reader.list(() => reader.number()), reader.number()];
-  return op === BR || op === BR_IF ? [reader.number()] : undefined;
-}
-
-/**
- * @param {Reader} reader
- * @param {number} op
- * @returns {boolean}
- */
-function skipOperands(reader, op) {
-  const count = OPERAND_COUNTS[op];
-  for (let left = count ?? 0; left > 0; left--) reader.number();
-  return count !== undefined;
+export function movedBranch(step, depth, around) {
+  const ownBlocks = step.depth - depth;
+  const moved = step.labels?.map((label) =>
+    label < ownBlocks ? label : ownBlocks + around.indexOf(step.depth - label),
+  );
+  return branch(step.op, moved ?? []);
 }

@@ -3,70 +3,44 @@
  * first called, and for one of that size takes longer than for all the rest of a hook. Cut into groups of states, only
  * the parts that a file needs are compiled, in memory that is used again.
  */
-import { join, list, number, Reader, readSections, sized, withSections } from "./binary.mjs";
 import { findSwitch } from "./find-switch.mjs";
 import { I32 } from "./instructions.mjs";
+import { Module } from "./module.mjs";
+import { moveOut } from "./move-out.mjs";
 import { SplitSwitch } from "./split-switch.mjs";
 
-/** @import { Part, Section } from "./binary.mjs" */
+/** @import { Switch } from "./find-switch.mjs" */
 
-const [TYPES, FUNCTIONS, CODE] = [1, 3, 10];
-const FUNCTION_TYPE = 0x60;
 const LARGE_FUNCTION_BYTES = 25_000;
-/** The lexer and the state. */
-const PARAMETERS = 2;
+/** A state of more instructions gets a function of its own: a file needs few of those in its group. */
+const LARGE_STATE = 80;
 
 /**
- * @param {Uint8Array<ArrayBuffer>} grammar
+ * @param {Uint8Array} grammar
  * @returns {Uint8Array} the one given, if no lexer is both large and of a form that can be cut
  */
 export function splitLexers(grammar) {
-  const sections = readSections(grammar);
-  const [types, functions, code] = [TYPES, FUNCTIONS, CODE].map((id) => sections.find((section) => section.id === id));
-  if (!types || !functions || !code) return grammar;
-  const reader = new Reader(code.content);
-  const bodies = reader.list(() => reader.sized());
-  const lexers = bodies.map((body) => body.length > LARGE_FUNCTION_BYTES && asLexer(body));
-  if (!lexers.some(Boolean)) return grammar;
-  const imports = WebAssembly.Module.imports(new WebAssembly.Module(grammar));
-  const imported = imports.filter(({ kind }) => kind === "function").length;
-  for (const [index, lexer] of lexers.entries()) {
-    if (!lexer) continue;
-    const integers = list(lexer.locals.map(() => I32));
-    const type = append(types, [[FUNCTION_TYPE, integers, integers]]);
-    const signatures = lexer.groups.map(() => number(type));
-    const declared = list([[number(lexer.locals.length - PARAMETERS), I32]]);
-    bodies[index] = join([declared, lexer.caller(imported + append(functions, signatures))]);
-    bodies.push(...lexer.groups.map((group) => join([list([]), lexer.callee(group)])));
-  }
-  code.content = Buffer.concat([join(number(bodies.length)), ...bodies.map(sized)]);
-  const result = withSections(grammar, sections);
-  if (!WebAssembly.validate(result)) throw new Error("cutting up a grammar's lexer made it invalid");
-  return result;
+  const module = new Module(grammar);
+  const cut = module.functionsLargerThan(LARGE_FUNCTION_BYTES).filter((index) => splitLexer(module, index));
+  return cut.length > 0 ? module.toBytes() : grammar;
 }
 
 /**
- * @param {Uint8Array} body
- * @returns {SplitSwitch | undefined}
+ * @param {Module} module
+ * @param {number} index
+ * @returns {boolean} whether that function was one
  */
-function asLexer(body) {
-  const reader = new Reader(body);
-  const [declared, ...more] = reader.list(() => ({ count: reader.number(), type: reader.byte() }));
-  if (declared?.type !== I32 || more.length > 0) return undefined;
-  const code = body.subarray(reader.at);
-  const found = findSwitch(code);
-  const isMostOfIt = found && found.before.length + found.after.length < code.length / 2;
-  return isMostOfIt ? new SplitSwitch(code, found, PARAMETERS + declared.count) : undefined;
-}
-
-/**
- * @param {Section} section - one that is a list
- * @param {Part[]} items
- * @returns {number} the index of the first of them
- */
-function append(section, items) {
-  const reader = new Reader(section.content);
-  const count = reader.number();
-  section.content = join([number(count + items.length), section.content.subarray(reader.at), items]);
-  return count;
+function splitLexer(module, index) {
+  const { locals, code: whole } = module.bodyOf(index);
+  const states = locals.every((type) => type === I32) && findSwitch(whole);
+  if (!states || states.before.length + states.after.length >= whole.length / 2) return false;
+  const large = [...states.cases.values()].filter(({ length }) => length > LARGE_STATE);
+  moveOut(module, index, large);
+  const { code } = module.bodyOf(index);
+  const lexer = new SplitSwitch(code, /** @type {Switch} */ (findSwitch(code)), locals.length);
+  const integers = [...locals, I32];
+  const signature = { parameters: integers, results: integers };
+  const [firstGroup = 0] = lexer.groups.map((group) => module.add(signature, lexer.callee(group)));
+  module.replace(index, integers, lexer.caller(firstGroup));
+  return true;
 }

@@ -3,8 +3,7 @@
  * locals and the value, and returns the locals and the number of the exit that its case took. So the whole does
  * exactly what the switch did.
  */
-import { join, number } from "./binary.mjs";
-import { targetsOf } from "./find-switch.mjs";
+import { join, number, upTo } from "./binary.mjs";
 import * as op from "./instructions.mjs";
 
 /** @import { Part } from "./binary.mjs" */
@@ -25,7 +24,7 @@ export class SplitSwitch {
     this.locals = upTo(locals + 1);
     this.getValue = [op.LOCAL_GET, number(locals)];
     this.setValue = [op.LOCAL_SET, number(locals)];
-    const reached = [found.depth, ...found.targets, ...[...found.cases.values()].flat().flatMap(targetsOf)];
+    const reached = [found.depth, ...found.targets, ...[...found.cases.values()].flat().flatMap(op.targetsOf)];
     this.exits = [...new Set(reached.filter((target) => target <= found.depth))];
     this.groups = upTo(Math.ceil((found.targets.length - 1) / GROUP_SIZE));
   }
@@ -44,7 +43,7 @@ export class SplitSwitch {
     ];
     const exitLabels = this.exits.map((depth) => found.depth - depth);
     return join([
-      [found.before, found.selector, this.setValue, blocks(groups.length + 1)],
+      [found.before, found.selector, this.setValue, op.blocks(groups.length + 1)],
       [this.getValue, op.I32_CONST, GROUP_BITS, op.I32_SHR_U, op.branch(op.BR_TABLE, groups)],
       [groups.map(call), op.END],
       [this.getValue, op.branch(op.BR_TABLE, exitLabels), found.after],
@@ -65,7 +64,7 @@ export class SplitSwitch {
     const labels = table.map((target) => order.indexOf(target));
     const getLocals = this.locals.slice(0, -1).map((local) => [op.LOCAL_GET, number(local)]);
     return join([
-      [blocks(order.length), this.getValue, op.I32_CONST, number(first), op.I32_SUB, op.branch(op.BR_TABLE, labels)],
+      [op.blocks(order.length), this.getValue, op.I32_CONST, number(first), op.I32_SUB, op.branch(op.BR_TABLE, labels)],
       own.map((target, at) => [op.END, this.movedCase(target, order.slice(at + 1))]),
       this.exits.map((_, exit) => [op.END, getLocals, op.I32_CONST, number(exit), op.RETURN]),
       op.END,
@@ -78,31 +77,12 @@ export class SplitSwitch {
    * @returns {Part}
    */
   movedCase(target, around) {
-    const moved = this.found.cases.get(target)?.map((step) => {
-      if (!step.labels) return this.code.subarray(step.start, step.end);
-      const ownBlocks = step.depth - (target - 1);
-      const labels = step.labels.map((label) =>
-        label < ownBlocks ? label : ownBlocks + around.indexOf(step.depth - label),
+    const moved = this.found.cases
+      .get(target)
+      ?.map((step) =>
+        step.labels ? op.movedBranch(step, target - 1, around) : this.code.subarray(step.start, step.end),
       );
-      return op.branch(step.op, labels);
-    });
     // Only the last case can run off its end.
     return [moved ?? [], op.branch(op.BR, [around.indexOf(this.found.depth)])];
   }
-}
-
-/**
- * @param {number} count
- * @returns {number[]}
- */
-function upTo(count) {
-  return Array.from({ length: count }, (_, at) => at);
-}
-
-/**
- * @param {number} count
- * @returns {Part}
- */
-function blocks(count) {
-  return upTo(count).map(() => [op.BLOCK, op.NO_RESULT]);
 }

@@ -1,0 +1,132 @@
+import { join, list, number, Reader, readSections, sized, withSections } from "./binary.mjs";
+
+/** @import { Part } from "./binary.mjs" */
+
+/** @typedef {{ parameters: number[], results: number[] }} Signature */
+
+/**
+ * @typedef {object} Body
+ * @property {number[]} locals - their types, from the parameters on
+ * @property {Uint8Array} code
+ */
+
+const [TYPES, IMPORTS, FUNCTIONS, CODE] = [1, 2, 3, 10];
+const FUNCTION_TYPE = 0x60;
+const [FUNCTION, TABLE, GLOBAL] = [0, 1, 3];
+
+/** A module whose functions can be replaced and added to. Those that it imports come first in their numbering. */
+export class Module {
+  /** @param {Uint8Array} bytes */
+  constructor(bytes) {
+    this.bytes = bytes;
+    this.sections = readSections(bytes);
+    this.signatures = this.itemsOf(TYPES, readSignature);
+    const imported = this.itemsOf(IMPORTS, readImport).flat();
+    this.imported = imported.length;
+    /** Of every function, the place of its signature. */
+    this.types = [...imported, ...this.itemsOf(FUNCTIONS, (reader) => reader.number())];
+    this.bodies = this.itemsOf(CODE, (reader) => reader.sized());
+  }
+
+  /**
+   * @param {number} bytes
+   * @returns {number[]}
+   */
+  functionsLargerThan(bytes) {
+    return this.bodies.flatMap((body, at) => (body.length > bytes ? this.imported + at : []));
+  }
+
+  /**
+   * @param {number} index
+   * @returns {Signature}
+   */
+  signatureOf(index) {
+    return /** @type {Signature} */ (this.signatures[this.types[index] ?? -1]);
+  }
+
+  /**
+   * @param {number} index
+   * @returns {Body}
+   */
+  bodyOf(index) {
+    const reader = new Reader(/** @type {Uint8Array} */ (this.bodies[index - this.imported]));
+    const declared = reader.list(() => Array.from({ length: reader.number() }).fill(reader.byte()));
+    const locals = /** @type {number[]} */ ([...this.signatureOf(index).parameters, ...declared.flat()]);
+    return { locals, code: reader.bytes.subarray(reader.at) };
+  }
+
+  /**
+   * @param {number} index
+   * @param {number[]} locals - their types, from the parameters on
+   * @param {Part} code
+   * @returns {void}
+   */
+  replace(index, locals, code) {
+    const declared = locals.slice(this.signatureOf(index).parameters.length).map((type) => [1, type]);
+    this.bodies[index - this.imported] = join([list(declared), code]);
+  }
+
+  /**
+   * @param {Signature} signature
+   * @param {Part} code - it has no locals but its parameters
+   * @returns {number} the new function's index
+   */
+  add(signature, code) {
+    const known = this.signatures.findIndex((other) => JSON.stringify(other) === JSON.stringify(signature));
+    const index = this.types.push(known < 0 ? this.signatures.push(signature) - 1 : known) - 1;
+    this.replace(index, [], code);
+    return index;
+  }
+
+  /** @returns {Uint8Array<ArrayBuffer>} */
+  toBytes() {
+    const signatures = this.signatures.map(({ parameters, results }) => [
+      FUNCTION_TYPE,
+      list(parameters),
+      list(results),
+    ]);
+    const contents = new Map([
+      [TYPES, join(list(signatures))],
+      [FUNCTIONS, join(list(this.types.slice(this.imported).map(number)))],
+      [CODE, Buffer.concat([join(number(this.bodies.length)), ...this.bodies.map(sized)])],
+    ]);
+    const sections = this.sections.map(({ id, content }) => ({ id, content: contents.get(id) ?? content }));
+    const bytes = withSections(this.bytes, sections);
+    if (!WebAssembly.validate(bytes)) throw new Error("a change to a WebAssembly module made it invalid");
+    return bytes;
+  }
+
+  /**
+   * @template T
+   * @param {number} id - of a section that is a list
+   * @param {(reader: Reader) => T} item
+   * @returns {T[]}
+   */
+  itemsOf(id, item) {
+    const reader = new Reader(this.sections.find((section) => section.id === id)?.content ?? Uint8Array.of(0));
+    return reader.list(() => item(reader));
+  }
+}
+
+/**
+ * @param {Reader} reader
+ * @returns {Signature}
+ */
+function readSignature(reader) {
+  reader.byte();
+  return { parameters: [...reader.sized()], results: [...reader.sized()] };
+}
+
+/**
+ * @param {Reader} reader
+ * @returns {number[]} the place of its signature, if it is a function
+ */
+function readImport(reader) {
+  const [_module, _name, kind] = [reader.sized(), reader.sized(), reader.byte()];
+  if (kind === FUNCTION) return [reader.number()];
+  if (kind === TABLE) reader.byte();
+  // A global has a type and a flag. The limits of a table or memory have a flag that says if a maximum follows.
+  const [flags, _second] = [reader.number(), reader.number()];
+  if (kind !== GLOBAL && flags & 1) reader.number();
+  return [];
+}
