@@ -6,21 +6,19 @@ import { withoutGuesses } from "./recovery/distrust.js";
 import { parseSource } from "./recovery/parse-source.js";
 import { languageById, languageForPath, type LanguageEntry } from "./registry.js";
 import { loadGrammar } from "./syntax/grammar.js";
-import { tuneForOneFile } from "./syntax/v8-flags.js";
+import { tuneForOneFile, type Workload } from "./syntax/v8-flags.js";
 
 const PARSE_DEADLINE_MS = 10_000;
 
 const loaded = new Map<LanguageEntry, Analyzer>();
 
-export interface ParseOptions {
+export interface ParseOptions extends Workload {
   /** A language id, in place of the one that the path's extension gives. */
   language?: string | undefined;
   /** How long parsing may take, recovery included. */
   timeoutMs?: number | undefined;
   /** The process ends after this file. */
   isOnlyFile?: boolean | undefined;
-  /** Megabytes of code will follow. */
-  isBulk?: boolean | undefined;
 }
 
 export interface ParsedFile {
@@ -55,10 +53,10 @@ async function loadAnalyzer(id: string): Promise<Analyzer> {
 async function parseSection(
   { language: id, text, original, cell }: Section,
   deadline: number,
-  { isBulk }: ParseOptions,
+  workload: Workload,
 ): Promise<ParsedSection> {
   const language = (await loadAnalyzer(id)) as Language;
-  const grammar = await loadGrammar(language.grammar, isBulk);
+  const grammar = await loadGrammar(language.grammar, workload);
   // Several grammars want the last line ended.
   const ended = text === "" || text.endsWith("\n") ? text : `${text}\n`;
   const { tree, unparsed } = parseSource(ended, language.recovery, grammar, deadline);

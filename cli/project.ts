@@ -1,5 +1,4 @@
 import { resolve } from "node:path";
-import { tuneForLargeScan } from "../analyzers/syntax/v8-flags.js";
 import { CONFIG_PATH, loadConfig } from "../monitor/config/load.js";
 import type { Config } from "../monitor/config/schema.js";
 import { repositoryTop } from "../monitor/files/repository.js";
@@ -38,7 +37,7 @@ export function openProject(typed: readonly string[], options: ProjectOptions, d
   return {
     project: { root, config: withFlags(config, options) },
     paths,
-    scanOptions: { paths, cache: options.cache, onProgress: progress("Measuring"), onLargeBatch: tuneForLargeScan },
+    scanOptions: { paths, cache: options.cache, onProgress: progress("Measuring"), ownsProcess: true },
     problems,
   };
 }

@@ -4,7 +4,7 @@ import { parserFor, type Parser } from "./parser.js";
 import { Runtime } from "./runtime.js";
 import { hasError, readTree } from "./tree-reader.js";
 import type { Fault, SyntaxTree, Vocabulary } from "./tree.js";
-import { keepUnoptimized, tuneForGrammars } from "./v8-flags.js";
+import { tuneAround, type Workload } from "./v8-flags.js";
 import { openWasm, readData, readDataAside } from "./wasm-file.js";
 import { RUNTIME_WASM, wasmPath } from "./wasm-path.js";
 
@@ -22,40 +22,31 @@ const grammars = new Map<string, Promise<Grammar>>();
 let shared: Runtime | undefined;
 let loading: Promise<unknown> = Promise.resolve();
 
-/** `isBulk`: megabytes of code will follow. */
-export function loadGrammar(specifier: string, isBulk = false): Promise<Grammar> {
+/** The workload of the first call holds for the process. */
+export function loadGrammar(specifier: string, workload: Workload = {}): Promise<Grammar> {
   let grammar = grammars.get(specifier);
   if (!grammar) {
     // One at a time: nothing may use the memory while another thread fills it.
-    grammars.set(specifier, (grammar = loading.then(() => createGrammar(specifier, isBulk))));
+    grammars.set(specifier, (grammar = loading.then(() => createGrammar(specifier, workload))));
     loading = grammar.catch(() => {});
   }
   return grammar;
 }
 
-/**
- * A module keeps the flags that it was made under. In bulk it pays to let V8 optimize the runtime, all but its main
- * loop, which alone would take longer than the rest.
- */
-function startRuntime(isBulk: boolean): Runtime {
-  if (!isBulk) tuneForGrammars();
-  const runtime = new Runtime(openWasm(wasmPath(RUNTIME_WASM)));
-  if (!isBulk) return runtime;
-  keepUnoptimized(() => runtime.warmUp());
-  tuneForGrammars();
-  return runtime;
-}
-
-async function createGrammar(specifier: string, isBulk: boolean): Promise<Grammar> {
-  const isFirst = !shared;
-  const runtime = (shared ??= startRuntime(isBulk));
+async function createGrammar(specifier: string, workload: Workload): Promise<Grammar> {
+  const runtime = (shared ??= new Runtime(openWasm(wasmPath(RUNTIME_WASM))));
   const file = openWasm(wasmPath(specifier));
-  const module = new WebAssembly.Module(file.code);
   const place = runtime.reserve(file.needs);
   const span: [number, number] = [place.byteOffset, place.byteOffset + place.length];
-  if (isFirst && place.length > WORTH_A_THREAD_BYTES) {
-    await Promise.all([readDataAside(file, place), runtime.warmUp()]);
-  } else readData(file, place);
+  const isAside = !runtime.hasStarted && place.length > WORTH_A_THREAD_BYTES;
+  const reading = isAside ? readDataAside(file, place) : readData(file, place);
+  let module: WebAssembly.Module;
+  try {
+    if (!runtime.hasStarted) tuneAround(() => runtime.start(), workload);
+    module = new WebAssembly.Module(file.code);
+  } finally {
+    await reading;
+  }
   const exports = runtime.link(module, file.needs, span[0]);
   const name = Object.keys(exports).find((key) => /^tree_sitter_(?!.*external_scanner_)\w+$/.test(key));
   if (name === undefined) throw new Error(`${file.path} exports no tree-sitter language`);

@@ -35,8 +35,8 @@ const STACK_BYTES = 1024 * 1024;
 const UNSUPPORTED = 52;
 
 export class Runtime {
-  readonly api: TreeSitter;
-  private readonly transferBuffer: number;
+  api!: TreeSitter;
+  private transferBuffer = 0;
   /** Views of the memory. They are replaced when it grows. */
   bytes!: Buffer;
   words!: Int32Array;
@@ -45,26 +45,36 @@ export class Runtime {
   private readonly table: WebAssembly.Table;
   private readonly stackTop: number;
   private readonly stackPointer: WebAssembly.Global;
+  /** 0 until the runtime has started, which would keep any other value for good. */
   private readonly heapStart = variable(0);
   /** The runtime's variables before its first allocation. */
-  private readonly pristine: Uint8Array;
+  private pristine = new Uint8Array();
   private grammarsEnd: number;
-  private readonly exports: WebAssembly.Exports;
+  private exports: WebAssembly.Exports | undefined;
   /** Where the text being parsed lies, in 16-bit units. */
   private textStart = 0;
   private textEnd = 0;
   private shouldStop: ShouldStop = () => true;
 
-  constructor({ code, needs: { memoryBytes, tableSlots } }: WasmFile) {
-    const stackBottom = alignUp(DATA_START + memoryBytes, 16);
-    this.stackTop = stackBottom + STACK_BYTES;
+  constructor(private readonly file: WasmFile) {
+    const { memoryBytes, tableSlots } = file.needs;
+    this.stackTop = alignUp(DATA_START + memoryBytes, 16) + STACK_BYTES;
     this.grammarsEnd = this.stackTop;
     this.stackPointer = variable(this.stackTop);
     // Slot 0 is the null pointer.
     this.table = new WebAssembly.Table({ element: "anyfunc", initial: 1 + tableSlots });
     this.renewViews();
+  }
+
+  get hasStarted(): boolean {
+    return this.exports !== undefined;
+  }
+
+  /** Only `reserve` may come before it. */
+  start(): void {
+    const stackBottom = this.stackTop - STACK_BYTES;
     const refuse = (): number => UNSUPPORTED;
-    this.exports = new WebAssembly.Instance(new WebAssembly.Module(withSmallerMemory(code)), {
+    this.exports = new WebAssembly.Instance(new WebAssembly.Module(withSmallerMemory(this.file.code)), {
       env: { ...this.placement(DATA_START, 1), ...this.callbacks() },
       wasi_snapshot_preview1: { fd_write: refuse, fd_seek: refuse, fd_close: refuse },
       "GOT.mem": {
@@ -77,24 +87,27 @@ export class Runtime {
     this.api = this.exports as unknown as TreeSitter;
     this.transferBuffer = this.api.ts_init();
     this.pristine = new Uint8Array(this.bytes.subarray(DATA_START, stackBottom));
+    // Without a language this returns at once, but has V8 compile the parser while a grammar is being read.
+    this.parse(0, "", () => true);
   }
 
   /** The place of a grammar's data, for good. */
   reserve({ memoryBytes, memoryAlignment }: Needs): Uint8Array {
     const base = alignUp(this.grammarsEnd, memoryAlignment);
-    this.emptyHeapAt(base + memoryBytes);
     this.grammarsEnd = alignUp(base + memoryBytes, 16);
+    this.makeRoomAt(this.grammarsEnd);
     return this.bytes.subarray(base, base + memoryBytes);
   }
 
   /** Returns the grammar's exports. */
   link(module: WebAssembly.Module, { tableSlots }: Needs, base: number): WebAssembly.Exports {
+    this.emptyHeapAt(this.grammarsEnd);
     const env = this.placement(base, this.table.grow(tableSlots));
     const addresses: Record<string, WebAssembly.Global> = {};
-    const symbol = (name: string): WebAssembly.ExportValue => this.exports[name] ?? own[name] ?? crash(name);
+    const symbol = (name: string): WebAssembly.ExportValue => this.exports![name] ?? own[name] ?? crash(name);
     for (const { module: from, name } of WebAssembly.Module.imports(module)) {
       if (from.startsWith("GOT.")) addresses[name] = variable(0);
-      else env[name] ??= this.exports[name] ?? ((...args: unknown[]) => (symbol(name) as Function)(...args));
+      else env[name] ??= this.exports![name] ?? ((...args: unknown[]) => (symbol(name) as Function)(...args));
     }
     const imports = { env, wasi_snapshot_preview1: env, "GOT.mem": addresses, "GOT.func": addresses };
     const own = new WebAssembly.Instance(module, imports).exports;
@@ -121,20 +134,20 @@ export class Runtime {
     return api.ts_parser_parse_wasm(parser!, inputBuffer!, 0, 0, 0);
   }
 
-  /** Has V8 compile the parser's one large function, by a call that returns at once for want of a language. */
-  warmUp(): void {
-    this.parse(0, "", () => true);
-  }
-
   /** Frees all that the last parse took, however it ended: the allocator forgets that it ever ran. */
   private emptyHeapAt(address: number): void {
     const start = alignUp(address, 16);
-    if (start + 2 * PAGE_BYTES > this.bytes.length && !this.growTo(start + 2 * PAGE_BYTES)) crash("out of memory");
+    this.makeRoomAt(start);
     this.bytes.set(this.pristine, DATA_START);
     // Some scanners read their state before they set it. It lies here, and must not depend on an earlier text.
     this.bytes.fill(0, start, start + PAGE_BYTES);
     this.heapStart.value = start;
     this.stackPointer.value = this.stackTop;
+  }
+
+  private makeRoomAt(address: number): void {
+    const end = address + 2 * PAGE_BYTES;
+    if (end > this.bytes.length && !this.growTo(end)) crash("out of memory");
   }
 
   private placement(memoryBase: number, tableBase: number): WebAssembly.ModuleImports {

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { namesIn } from "../state/home.js";
-import { MeasurementCache, type Cached } from "./cache.js";
-import { fromJson, jsonOf } from "./json-of.js";
+import { cacheFolder, MeasurementCache, shardOf, type Cached } from "./cache.js";
+import { fromPackedJson, toPackedJson } from "./packed.js";
 import { RecordFile, recordsFolder, shortKey, type Block, type Remembered } from "./record-file.js";
 
 /** Batches go by size, so the next text is mostly in one of the last few blocks, and a file's copies follow it. */
@@ -11,6 +11,7 @@ const KEPT = 8;
 export class BatchCache extends MeasurementCache {
   /** Of the text last asked for. */
   lastKey = "";
+  private shards: Set<string> | undefined;
   private places: Map<string, [path: string, block: Block]> | undefined;
   private readonly recentBlocks = new Map<Block, Remembered[]>();
   private readonly recentJson = new Map<string, string>();
@@ -23,19 +24,25 @@ export class BatchCache extends MeasurementCache {
   override get(key: string): Cached | undefined {
     this.lastKey = key;
     const json = this.recentJson.get(key);
-    return json === undefined ? (super.get(key) ?? this.fromRecords(key)) : fromJson<Cached>(json);
+    return json === undefined ? (this.fromEntries(key) ?? this.fromRecords(key)) : fromPackedJson(json);
   }
 
   override set(key: string, value: Cached): void {
-    if (this.isRecorded) keep(this.recentJson, key, jsonOf(value));
+    if (this.isRecorded) keep(this.recentJson, key, toPackedJson(value));
     else super.set(key, value);
+  }
+
+  /** A recorded batch adds no entries, and often starts with none: one look at the folder spares it one a file. */
+  private fromEntries(key: string): Cached | undefined {
+    const isAbsent = this.isRecorded && !(this.shards ??= new Set(namesIn(cacheFolder()))).has(shardOf(key));
+    return isAbsent ? undefined : super.get(key);
   }
 
   private fromRecords(key: string): Cached | undefined {
     const place = (this.places ??= placesInRecords()).get(shortKey(key));
     const outcome = place && this.entriesAt(...place).find((entry) => entry[2] === key)?.[3];
     // A copy, since two files may have one text.
-    return outcome && fromJson<Cached>(JSON.stringify(outcome));
+    return outcome && fromPackedJson(toPackedJson(outcome));
   }
 
   private entriesAt(path: string, block: Block): Remembered[] {

@@ -4,7 +4,7 @@ import type { Detail, FileMeasurement, Skipped } from "../../analyzers/measureme
 import { sha256 } from "../sha256.js";
 import { namesIn, stateHome } from "../state/home.js";
 import { ENGINE_ID } from "./engine-id.js";
-import { fromJson, jsonOf } from "./json-of.js";
+import { fromPackedJson, toPackedJson } from "./packed.js";
 
 /** With 256 shards, about 256 MB. */
 export const MAX_SHARD_BYTES = 1024 * 1024;
@@ -37,7 +37,7 @@ export class MeasurementCache {
       if (!existsSync(path)) return undefined;
       const entry = readFileSync(path, "utf8");
       const json = entry.slice(DIGEST_LENGTH);
-      return entry.startsWith(digest(key, json)) ? fromJson<Cached>(json) : undefined;
+      return entry.startsWith(digest(key, json)) ? fromPackedJson(json) : undefined;
     } catch {
       return undefined;
     }
@@ -45,7 +45,7 @@ export class MeasurementCache {
 
   set(key: string, value: Cached): void {
     const path = this.pathOf(key);
-    const json = jsonOf(value);
+    const json = toPackedJson(value);
     const entry = digest(key, json) + json;
     try {
       mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
@@ -58,8 +58,12 @@ export class MeasurementCache {
   }
 
   private pathOf(key: string): string {
-    return `${this.folder}/${key.slice(0, 2)}/${key.slice(2)}`;
+    return `${this.folder}/${shardOf(key)}/${key.slice(2)}`;
   }
+}
+
+export function shardOf(key: string): string {
+  return key.slice(0, 2);
 }
 
 export function digest(label: string, content: string | Uint8Array): string {

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import type { Worker } from "node:worker_threads";
 import { hasAddedLanguages } from "../../analyzers/registry.js";
 import { loadWorkerThreads } from "../lazy-modules.cjs";
-import { fromJson } from "./json-of.js";
+import { fromPackedJson } from "./packed.js";
 import type { Queue, Report } from "./queue.js";
 
 /** Set by the build. Unbundled source has no worker script, and runs on one thread. */
@@ -35,7 +35,7 @@ export class Crew {
   setToWork(queue: Queue, onReport: (report: Report) => void, onExit: () => void): void {
     for (const worker of this.workers) {
       worker
-        .on("message", ([index, key, json]: [number, string, string]) => onReport([index, key, fromJson(json)]))
+        .on("message", ([index, key, json]: [number, string, string]) => onReport([index, key, fromPackedJson(json)]))
         .on("exit", onExit);
       worker.postMessage(queue);
     }

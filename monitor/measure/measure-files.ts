@@ -4,12 +4,10 @@ import { Crew } from "./crew.js";
 import type { FileOptions, Job, Outcome } from "./measure-file.js";
 import { Runner, type Queue, type Report } from "./queue.js";
 
-export interface BatchOptions extends Omit<FileOptions, "isBulk"> {
+export interface BatchOptions extends Omit<FileOptions, "batchBytes"> {
   /** A `Date.now()` time. With one, jobs are begun in the order given, and those not reached have no outcome. */
   deadline?: number | undefined;
   onProgress?: ((done: number, total: number) => void) | undefined;
-  /** Called before the work on a large batch or record, perhaps more than once. */
-  onLargeBatch?: (() => void) | undefined;
 }
 
 /** For a caller that keeps a record of the batch. */
@@ -24,7 +22,6 @@ interface Recording {
 
 /** A thread takes about as long to start as this much code takes to measure. */
 const BYTES_PER_THREAD = 300_000;
-const BULK_BYTES = 2_000_000;
 const YIELD_EVERY_MS = 25;
 
 /** The outcomes, in the order of the jobs. Large batches are shared with worker threads. */
@@ -34,7 +31,7 @@ export async function measureFiles(
   options: BatchOptions = {},
   { crew = new Crew(), isRecorded = false, onReport }: Recording = {},
 ): Promise<(Outcome | undefined)[]> {
-  const { deadline = Infinity, detail, cache, timeoutMs } = options;
+  const { deadline = Infinity, detail, cache, timeoutMs, ownsProcess } = options;
   const order = jobs.map((job, index) => ({ job, index, size: deadline === Infinity ? sizeOf(root, job) : undefined }));
   // Largest first, so that the threads finish together.
   order.sort((a, b) => (b.size ?? 0) - (a.size ?? 0));
@@ -42,7 +39,7 @@ export async function measureFiles(
   const queue: Queue = {
     root,
     jobs: order.map(({ job }) => job),
-    options: { detail, cache, timeoutMs },
+    options: { detail, cache, timeoutMs, ownsProcess },
     isRecorded,
     deadline,
     next,
@@ -70,7 +67,7 @@ function sizeOf(root: string, { path, text, plainSize }: Job): number {
 class Batch {
   private readonly done = new Set<number>();
   private readonly runner: Runner;
-  private hasMissed = false;
+  private batchBytes: number | undefined;
   private wake: (() => void) | undefined;
 
   constructor(
@@ -97,27 +94,23 @@ class Batch {
     let yielded = Date.now();
     for (let index = this.runner.take(); index !== undefined; index = this.runner.take()) {
       const first = index;
-      this.report(await this.runner.run(index, () => this.startWorkers(first)));
+      this.report(await this.runner.run(index, () => (this.batchBytes ??= this.startWorkers(first))));
       if (Date.now() - yielded < YIELD_EVERY_MS) continue;
       await new Promise(setImmediate);
       yielded = Date.now();
     }
   }
 
-  /** Called when the cache misses, so that a scan which it answers starts no thread. */
-  private startWorkers(index: number): void {
-    if (this.hasMissed) return;
-    this.hasMissed = true;
-    const bytes = this.bytesFrom(index + 1);
-    const useful = Math.floor(bytes / BYTES_PER_THREAD);
-    this.queue.options.isBulk = bytes > BULK_BYTES;
-    this.crew.growTo(useful);
+  /** Called when the cache first misses, so that a scan which it answers starts no thread. Returns the bytes left. */
+  private startWorkers(index: number): number {
+    const batchBytes = this.bytesFrom(index + 1);
+    this.crew.growTo(Math.floor(batchBytes / BYTES_PER_THREAD));
     this.crew.setToWork(
-      this.queue,
+      { ...this.queue, options: { ...this.queue.options, batchBytes } },
       (report) => this.report(report),
       () => this.wake?.(),
     );
-    if (useful > 0) this.listeners.onLargeBatch?.();
+    return batchBytes;
   }
 
   private report(report: Report): void {

@@ -31,7 +31,7 @@ export class Runner {
   }
 
   /** A fault of ours on one file must not cost the others their results. */
-  async run(index: number, onMiss?: () => void): Promise<Report> {
+  async run(index: number, onMiss?: () => number): Promise<Report> {
     const { queue, cache } = this;
     cache.lastKey = "";
     try {

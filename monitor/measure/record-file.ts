@@ -6,6 +6,7 @@ import { appendFileSync, closeSync, openSync, readSync } from "node:fs";
 import { join, parse } from "node:path";
 import { cacheFolder, digest, DIGEST_LENGTH } from "./cache.js";
 import type { Outcome } from "./measure-file.js";
+import { unpack, type Packed } from "./packed.js";
 
 /** The key is that of the file's text in the cache, or empty. */
 export type Remembered = [path: string, stamp: number, key: string, outcome: Outcome];
@@ -68,7 +69,9 @@ export class RecordFile {
   entriesOf({ checksum, start, end }: Block): Remembered[] {
     const json = this.read(start, end);
     if (digest(this.name, json) !== checksum) throw new Error("a damaged block");
-    return JSON.parse(json.toString()) as Remembered[];
+    const entries = JSON.parse(json.toString()) as [string, number, string, Packed][];
+    for (const entry of entries) entry[3] = unpack(entry[3]);
+    return entries as Remembered[];
   }
 
   private blockAt(position: number): Block | undefined {

@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { bestEffort } from "../best-effort.js";
 import { trim } from "./cache.js";
-import { jsonOf } from "./json-of.js";
+import { toPackedJson } from "./packed.js";
 import {
   appendBlock,
   BLOCK_LENGTH,
@@ -60,7 +60,7 @@ export class ScanRecord {
 
   add([path, stamp, key, outcome]: Remembered): void {
     if (this.isFull) return;
-    const entry = `[${JSON.stringify(path)},${stamp},"${key}",${jsonOf(outcome)}]`;
+    const entry = `[${JSON.stringify(path)},${stamp},"${key}",${toPackedJson(outcome)}]`;
     this.pending.keys.push(key);
     this.pending.entries.push(entry);
     if ((this.pending.length += entry.length) > BLOCK_LENGTH) this.flush();

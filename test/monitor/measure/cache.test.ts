@@ -58,8 +58,8 @@ test("a damaged entry is not served, and --no-cache writes none", () => {
   expect(filesIn(home)).toEqual([]);
   expect(scan()).toEqual(uncached);
   const [entry] = filesIn(home);
-  expect(readFileSync(entry!, "utf8")).toContain('"cyclomatic":7');
-  writeFileSync(entry!, readFileSync(entry!, "utf8").replace('"cyclomatic":7', '"cyclomatic":8'));
+  expect(readFileSync(entry!, "utf8")).toContain('"function",1,9,7,');
+  writeFileSync(entry!, readFileSync(entry!, "utf8").replace('"function",1,9,7,', '"function",1,9,8,'));
   expect(scan()).toEqual(uncached);
 });
 

@@ -1,0 +1,95 @@
+/*
+ * An outcome as the cache stores it and threads pass it: JSON with a row in place of each plain function. That is a
+ * third to a sixth of the length, since it has no keys and leaves out what follows from the rest.
+ */
+import { cyclomaticRank, deriveMetrics } from "../../analyzers/engine/derived.js";
+import {
+  isSkipped,
+  type FileMeasurement,
+  type FunctionMeasurement,
+  type UnitKind,
+} from "../../analyzers/measurement.js";
+import type { Outcome } from "./measure-file.js";
+
+type CoreRow = [string, string, UnitKind, number, number, number, number, number, number, number, number];
+type FullRow = [...CoreRow, number, number, number, number, number];
+type PackedFunction = CoreRow | FullRow | FunctionMeasurement;
+
+export type Packed =
+  | Exclude<Outcome, FileMeasurement>
+  | (Omit<FileMeasurement, "functions"> & { functions: PackedFunction[] });
+
+/** A function with any other key, such as `partial`, stays an object. */
+const CORE_KEYS = 11;
+const FULL_KEYS = 16;
+
+let last: [outcome: Outcome, json: string] | undefined;
+
+/** A fresh measurement goes to the cache, another thread and the scan's record in a row, and is spelt out only once. */
+export function toPackedJson(outcome: Outcome): string {
+  if (last?.[0] === outcome) return last[1];
+  const packed = isSkipped(outcome) ? outcome : { ...outcome, functions: outcome.functions.map(packFunction) };
+  last = [outcome, JSON.stringify(packed)];
+  return last[1];
+}
+
+export function fromPackedJson(json: string): Outcome {
+  last = [unpack(JSON.parse(json) as Packed), json];
+  return last[0];
+}
+
+/** It uses up what it is given. */
+export function unpack(packed: Packed): Outcome {
+  if (!isSkipped(packed)) packed.functions = packed.functions.map(unpackFunction);
+  return packed as Outcome;
+}
+
+function packFunction(unit: FunctionMeasurement): PackedFunction {
+  const { name, qualifiedName, kind, line, endLine, cyclomatic, cognitive, nesting, nestingLine, halstead } = unit;
+  if (Object.keys(unit).length !== (halstead ? FULL_KEYS : CORE_KEYS)) return unit;
+  const row: CoreRow = [
+    name,
+    qualifiedName,
+    kind,
+    line,
+    endLine,
+    cyclomatic,
+    cognitive,
+    nesting,
+    nestingLine,
+    unit.length,
+    unit.parameters,
+  ];
+  if (!halstead) return row;
+  const { distinctOperators, distinctOperands, totalOperators, totalOperands } = halstead;
+  row.push(unit.magicNumbers!, distinctOperators, distinctOperands, totalOperators, totalOperands);
+  return row;
+}
+
+/** By index: taking an array apart by pattern is several times slower. */
+function unpackFunction(row: PackedFunction): FunctionMeasurement {
+  if (!Array.isArray(row)) return row;
+  const unit: FunctionMeasurement = {
+    name: row[0],
+    qualifiedName: row[1],
+    kind: row[2],
+    line: row[3],
+    endLine: row[4],
+    cyclomatic: row[5],
+    cognitive: row[6],
+    nesting: row[7],
+    nestingLine: row[8],
+    length: row[9],
+    parameters: row[10],
+  };
+  if (row.length === CORE_KEYS) return unit;
+  unit.rank = cyclomaticRank(unit.cyclomatic);
+  unit.magicNumbers = row[11];
+  const counts = {
+    distinctOperators: row[12],
+    distinctOperands: row[13],
+    totalOperators: row[14],
+    totalOperands: row[15],
+  };
+  return Object.assign(unit, deriveMetrics(counts, unit.cyclomatic, unit.length));
+}
