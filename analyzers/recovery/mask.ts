@@ -12,6 +12,10 @@ export interface TextSpan {
 const MAX_INTERPOLATION_DEPTH = 16;
 const CLOSING: Readonly<Record<string, string>> = { "{": "}", "(": ")" };
 
+/** Most rewrites change nothing, so the next one masks the same text. */
+let last: { text: string; lexicon: Lexicon; masked: string } | undefined;
+const plainRuns = new Map<string, RegExp>();
+
 /** Spaces in place of everything but line ends. */
 export function blank(text: string): string {
   return fill(text, " ");
@@ -24,7 +28,10 @@ function fill(text: string, filler: string): string {
 
 /** The text with every position kept, spaces in place of each comment and a run of `"` in place of each string. */
 export function mask(text: string, lexicon: Lexicon): string {
-  return maskSpans(text, textSpans(text, lexicon));
+  if (last?.text !== text || last.lexicon !== lexicon) {
+    last = { text, lexicon, masked: maskSpans(text, textSpans(text, lexicon)) };
+  }
+  return last.masked;
 }
 
 export function maskSpans(text: string, spans: readonly TextSpan[]): string {
@@ -148,9 +155,10 @@ class Scanner {
   private findCloser(form: TextForm, closer: string, start: number, depth: number): number {
     const { text } = this;
     const endsWithLine = !form.multiline || this.patience <= 0;
+    const plain = plainRun(form, closer, endsWithLine);
     let open = 1;
     let at = start;
-    while (at < text.length && !(endsWithLine && text[at] === "\n")) {
+    while ((at = this.skip(plain, at)) < text.length && !(endsWithLine && text[at] === "\n")) {
       const closes = text.startsWith(closer, at);
       const opens = !closes && startsAt(text, form.nests, at);
       open += Number(opens) - Number(closes);
@@ -158,6 +166,11 @@ class Scanner {
       if (open === 0) return at;
     }
     return this.giveUp(start, at);
+  }
+
+  private skip(run: RegExp, from: number): number {
+    run.lastIndex = from;
+    return run.test(this.text) ? run.lastIndex : from;
   }
 
   private step(form: TextForm, at: number, depth: number): number {
@@ -183,6 +196,14 @@ class Scanner {
     }
     return this.giveUp(start, this.text.length);
   }
+}
+
+/** Matches what can be passed over within a comment or string. */
+function plainRun({ nests = "\\", interpolation = "\\" }: TextForm, closer: string, endsWithLine: boolean): RegExp {
+  const signs = `${closer.charAt(0)}${nests[0]}${interpolation[0]}\\${endsWithLine ? "\n" : ""}`;
+  let run = plainRuns.get(signs);
+  if (!run) plainRuns.set(signs, (run = new RegExp(`[^${signs.replace(/[\\\]-]/g, "\\$&")}]+`, "y")));
+  return run;
 }
 
 function startsAt(text: string, prefix: string | undefined, at: number): boolean {
