@@ -6,19 +6,21 @@ import { withoutGuesses } from "./recovery/distrust.js";
 import { parseSource } from "./recovery/parse-source.js";
 import { languageById, languageForPath, type LanguageEntry } from "./registry.js";
 import { loadGrammar } from "./syntax/grammar.js";
-import { tuneForOneFile, type Workload } from "./syntax/v8-flags.js";
+import { tuneForOneFile } from "./syntax/v8-flags.js";
 
 const PARSE_DEADLINE_MS = 10_000;
 
 const loaded = new Map<LanguageEntry, Analyzer>();
 
-export interface ParseOptions extends Workload {
+export interface ParseOptions {
   /** A language id, in place of the one that the path's extension gives. */
   language?: string | undefined;
   /** How long parsing may take, recovery included. */
   timeoutMs?: number | undefined;
   /** The process ends after this file. */
   isOnlyFile?: boolean | undefined;
+  /** How much code is to be measured with this text. */
+  batchBytes?: number | undefined;
 }
 
 export interface ParsedFile {
@@ -33,7 +35,6 @@ export async function parseFile(rawText: string, path: string, options: ParseOpt
   const id = options.language ?? languageForPath(path)?.id;
   if (id === undefined) throw new Unmeasurable("not a supported language");
   const analyzer = await loadAnalyzer(id);
-  if (options.isOnlyFile) tuneForOneFile(text);
   if (!("sections" in analyzer)) {
     const language = analyzer.redirect?.(text, path) ?? id;
     return { language, sections: [await parseSection({ language, text, original: text }, deadline, options)] };
@@ -53,10 +54,11 @@ async function loadAnalyzer(id: string): Promise<Analyzer> {
 async function parseSection(
   { language: id, text, original, cell }: Section,
   deadline: number,
-  workload: Workload,
+  { isOnlyFile, batchBytes }: ParseOptions,
 ): Promise<ParsedSection> {
   const language = (await loadAnalyzer(id)) as Language;
-  const grammar = await loadGrammar(language.grammar, workload);
+  const grammar = await loadGrammar(language.grammar, batchBytes);
+  if (isOnlyFile) tuneForOneFile(text);
   // Several grammars want the last line ended.
   const ended = text === "" || text.endsWith("\n") ? text : `${text}\n`;
   const { tree, unparsed } = parseSource(ended, language.recovery, grammar, deadline);

@@ -37,7 +37,7 @@ export function openProject(typed: readonly string[], options: ProjectOptions, d
   return {
     project: { root, config: withFlags(config, options) },
     paths,
-    scanOptions: { paths, cache: options.cache, onProgress: progress("Measuring"), ownsProcess: true },
+    scanOptions: { paths, cache: options.cache, onProgress: progress("Measuring") },
     problems,
   };
 }

@@ -1,12 +1,12 @@
 import { isAbsolute } from "node:path";
-import { readLanguageTables } from "./language-tables.js";
+import { moduleOf } from "./machine-code.js";
 import { parserFor, type Parser } from "./parser.js";
-import { Runtime } from "./runtime.js";
+import { openRuntime, Runtime } from "./runtime.js";
 import { hasError, readTree } from "./tree-reader.js";
 import type { Fault, SyntaxTree, Vocabulary } from "./tree.js";
-import { tuneAround, type Workload } from "./v8-flags.js";
+import { readVocabulary } from "./vocabulary.js";
 import { openWasm, readData, readDataAside } from "./wasm-file.js";
-import { RUNTIME_WASM, wasmPath } from "./wasm-path.js";
+import { flattenerCode, wasmPath } from "./wasm-path.js";
 
 export interface Grammar {
   vocabulary: Vocabulary;
@@ -17,24 +17,26 @@ export interface Grammar {
 }
 
 const WORTH_A_THREAD_BYTES = 2_000_000;
+/** From this much code on, it pays to let V8 optimize the runtime. */
+const BULK_BYTES = 2_000_000;
 
 const grammars = new Map<string, Promise<Grammar>>();
 let shared: Runtime | undefined;
 let loading: Promise<unknown> = Promise.resolve();
 
-/** The workload of the first call holds for the process. */
-export function loadGrammar(specifier: string, workload: Workload = {}): Promise<Grammar> {
+/** `batchBytes` is how much code is to be parsed. That of the first call holds for the process. */
+export function loadGrammar(specifier: string, batchBytes = 0): Promise<Grammar> {
   let grammar = grammars.get(specifier);
   if (!grammar) {
     // One at a time: nothing may use the memory while another thread fills it.
-    grammars.set(specifier, (grammar = loading.then(() => createGrammar(specifier, workload))));
+    grammars.set(specifier, (grammar = loading.then(() => createGrammar(specifier, batchBytes))));
     loading = grammar.catch(() => {});
   }
   return grammar;
 }
 
-async function createGrammar(specifier: string, workload: Workload): Promise<Grammar> {
-  const runtime = (shared ??= new Runtime(openWasm(wasmPath(RUNTIME_WASM))));
+async function createGrammar(specifier: string, batchBytes: number): Promise<Grammar> {
+  const runtime = (shared ??= new Runtime(openRuntime()));
   const file = openWasm(wasmPath(specifier));
   const place = runtime.reserve(file.needs);
   const span: [number, number] = [place.byteOffset, place.byteOffset + place.length];
@@ -42,8 +44,8 @@ async function createGrammar(specifier: string, workload: Workload): Promise<Gra
   const reading = isAside ? readDataAside(file, place) : readData(file, place);
   let module: WebAssembly.Module;
   try {
-    if (!runtime.hasStarted) tuneAround(() => runtime.start(), workload);
-    module = new WebAssembly.Module(file.code);
+    if (!runtime.hasStarted) await start(runtime, batchBytes >= BULK_BYTES);
+    module = moduleOf(file, false);
   } finally {
     await reading;
   }
@@ -53,6 +55,11 @@ async function createGrammar(specifier: string, workload: Workload): Promise<Gra
   const language = (exports[name] as () => number)();
   const parser = parserFor(runtime, language);
   return grammarAt(runtime, language, isAbsolute(specifier) ? startingAfresh(parser, runtime, span) : parser);
+}
+
+async function start(runtime: Runtime, isBulk: boolean): Promise<void> {
+  const flattener = await flattenerCode();
+  runtime.start(moduleOf(runtime.file, isBulk), moduleOf(flattener, isBulk));
 }
 
 /** The scanner of a user's grammar may keep a pointer into the heap, which does not outlast a parse. */
@@ -65,19 +72,20 @@ function startingAfresh(parser: Parser, runtime: Runtime, [start, end]: [number,
 }
 
 function grammarAt(runtime: Runtime, language: number, parser: Parser): Grammar {
-  const tables = readLanguageTables(runtime, language);
+  const vocabulary = readVocabulary(runtime, language);
   const parse = (text: string, deadline = Infinity): SyntaxTree => {
     // Where the parser stalls, the whole text is the dropped tail of an empty tree.
     const tree = parser(text, deadline, false) || parser("", deadline, false);
-    const copy = readTree(runtime, tree, text, tables);
-    copy.faults.push(...droppedTail(runtime, tree, text));
+    const tail = droppedTail(runtime, tree, text);
+    const copy = readTree(runtime, tree, text, [language, vocabulary]);
+    copy.faults.push(...tail);
     return copy;
   };
   const accepts = (text: string, deadline = Infinity): boolean => {
     const tree = parser(text, deadline, true);
     return tree !== 0 && !hasError(runtime, tree) && droppedTail(runtime, tree, text).length === 0;
   };
-  return { vocabulary: tables.vocabulary, parse, accepts };
+  return { vocabulary, parse, accepts };
 }
 
 /** A grammar may take a bad spot for the end of the file, and drop what follows without an error. */

@@ -4,7 +4,8 @@
  *
  * The memory holds, in this order: the runtime's variables, the stack, the grammars, one text, and the heap.
  */
-import type { Needs, WasmFile } from "./wasm-file.js";
+import { openWasm, type Needs, type WasmFile } from "./wasm-file.js";
+import { RUNTIME_WASM, wasmPath } from "./wasm-path.js";
 
 /** The exports that we call. Those that end in `_wasm` pass nodes and pairs through the transfer buffer. */
 export interface TreeSitter {
@@ -36,6 +37,8 @@ const UNSUPPORTED = 52;
 
 export class Runtime {
   api!: TreeSitter;
+  /** See flatten.wat. */
+  flatten!: (...given: number[]) => number;
   private transferBuffer = 0;
   /** Views of the memory. They are replaced when it grows. */
   bytes!: Buffer;
@@ -56,7 +59,7 @@ export class Runtime {
   private textEnd = 0;
   private shouldStop: ShouldStop = () => true;
 
-  constructor(private readonly file: WasmFile) {
+  constructor(readonly file: WasmFile) {
     const { memoryBytes, tableSlots } = file.needs;
     this.stackTop = alignUp(DATA_START + memoryBytes, 16) + STACK_BYTES;
     this.grammarsEnd = this.stackTop;
@@ -71,10 +74,10 @@ export class Runtime {
   }
 
   /** Only `reserve` may come before it. */
-  start(): void {
+  start(module: WebAssembly.Module, flattener: WebAssembly.Module): void {
     const stackBottom = this.stackTop - STACK_BYTES;
     const refuse = (): number => UNSUPPORTED;
-    this.exports = new WebAssembly.Instance(new WebAssembly.Module(withSmallerMemory(this.file.code)), {
+    this.exports = new WebAssembly.Instance(module, {
       env: { ...this.placement(DATA_START, 1), ...this.callbacks() },
       wasi_snapshot_preview1: { fd_write: refuse, fd_seek: refuse, fd_close: refuse },
       "GOT.mem": {
@@ -87,7 +90,9 @@ export class Runtime {
     this.api = this.exports as unknown as TreeSitter;
     this.transferBuffer = this.api.ts_init();
     this.pristine = new Uint8Array(this.bytes.subarray(DATA_START, stackBottom));
-    // Without a language this returns at once, but has V8 compile the parser while a grammar is being read.
+    const { flatten } = new WebAssembly.Instance(flattener, { env: { memory: this.memory } }).exports;
+    this.flatten = flatten as Runtime["flatten"];
+    // Without a language this returns at once, but has V8 compile the parser, if it must, while a grammar is read.
     this.parse(0, "", () => true);
   }
 
@@ -114,8 +119,13 @@ export class Runtime {
     for (const [name, address] of Object.entries(addresses)) address.value = this.addressOf(symbol(name), base);
     initialize(own);
     // What its constructors allocated stays.
-    this.grammarsEnd = alignUp(this.api.malloc(PAGE_BYTES) || crash("out of memory"), 16);
+    this.grammarsEnd = alignUp(this.allocate(PAGE_BYTES), 16);
     return own;
+  }
+
+  /** It lasts until the next parse. */
+  allocate(bytes: number): number {
+    return this.api.malloc(bytes) || crash("out of memory");
   }
 
   /** The address of the tree, which lasts until the next call; or 0 if the parser was stopped. */
@@ -207,11 +217,13 @@ export class Runtime {
   }
 }
 
-function withSmallerMemory(code: Uint8Array<ArrayBuffer>): Uint8Array<ArrayBuffer> {
-  const at = Buffer.from(code.buffer).indexOf(`${MEMORY_IMPORT}\x80\x04`, 0, "latin1");
+/** With a smaller memory than it asks for. */
+export function openRuntime(): WasmFile {
+  const file = openWasm(wasmPath(RUNTIME_WASM));
+  const at = Buffer.from(file.code.buffer).indexOf(`${MEMORY_IMPORT}\x80\x04`, 0, "latin1");
   if (at < 0) throw new Error("tree-sitter's runtime is not the expected one");
-  code.set([0x80, INITIAL_PAGES / 128], at + MEMORY_IMPORT.length);
-  return code;
+  file.code.set([0x80, INITIAL_PAGES / 128], at + MEMORY_IMPORT.length);
+  return file;
 }
 
 function initialize(exports: WebAssembly.Exports): void {

@@ -17,6 +17,8 @@ export interface Fault {
   endRow: number;
 }
 
+export const NODE_BYTES = 28;
+
 /** Bounds a search among nodes, any number of which may start at one offset. */
 const NODES_PER_CHARACTER = 4;
 
@@ -25,6 +27,7 @@ const NODES_PER_CHARACTER = 4;
  * `n + 1` up to `after[n]`, so that a walk is a loop. It holds no WebAssembly memory and needs no freeing.
  */
 export class SyntaxTree {
+  readonly size: number;
   readonly type: Uint16Array;
   readonly field: Uint16Array;
   readonly parent: Int32Array;
@@ -38,9 +41,9 @@ export class SyntaxTree {
   constructor(
     readonly text: string,
     readonly vocabulary: Vocabulary,
-    readonly size: number,
+    buffer: ArrayBufferLike,
   ) {
-    const buffer = new ArrayBuffer(size * 28);
+    const size = (this.size = buffer.byteLength / NODE_BYTES);
     this.parent = new Int32Array(buffer, 0, size);
     this.after = new Int32Array(buffer, size * 4, size);
     this.start = new Int32Array(buffer, size * 8, size);

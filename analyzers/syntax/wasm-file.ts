@@ -12,15 +12,17 @@ interface Span {
   end: number;
 }
 
+export interface Code {
+  path: string;
+  code: Uint8Array<ArrayBuffer>;
+}
+
 /**
  * A grammar is nearly all tables, of up to 5 MB. As part of the module they would be copied three times on their way
- * into memory, so they are left on the disk until their place there is known.
+ * into memory, so they are left out of `code`, and on the disk until their place there is known.
  */
-export interface WasmFile {
-  path: string;
+export interface WasmFile extends Code {
   needs: Needs;
-  /** A whole module, but for `data`. */
-  code: Uint8Array<ArrayBuffer>;
   data: Span;
 }
 

@@ -1,7 +1,6 @@
 import type * as Engine from "../../analyzers/measure.js";
 import { isSkipped, type Detail, type FileMeasurement, type Skipped } from "../../analyzers/measurement.js";
 import { hasAddedLanguages } from "../../analyzers/registry.js";
-import type { Workload } from "../../analyzers/syntax/v8-flags.js";
 import { readInProject } from "../files/read-in-project.js";
 import { whyNotHandWritten } from "../files/read-source.js";
 import { MeasurementCache } from "./cache.js";
@@ -17,12 +16,13 @@ export interface Job {
 
 export type Outcome = FileMeasurement | (Skipped & { missing?: true });
 
-export interface FileOptions extends Workload {
+export interface FileOptions {
   detail?: Detail | undefined;
   /** On unless `false`. */
   cache?: boolean | undefined;
   timeoutMs?: number | undefined;
   isOnlyFile?: boolean | undefined;
+  batchBytes?: number | undefined;
 }
 
 /** What a batch shares among its files. */
@@ -53,11 +53,11 @@ async function measureThroughCache(
   options: FileOptions,
   { cache = new MeasurementCache(), onMiss }: Context,
 ): Promise<Outcome> {
-  const { detail = "core", timeoutMs, isOnlyFile, ownsProcess } = options;
+  const { detail = "core", timeoutMs, isOnlyFile } = options;
   const measure = async (): Promise<Outcome> => {
     const batchBytes = onMiss?.() ?? options.batchBytes;
     engine ??= await import("../../analyzers/measure.js");
-    return engine.measureText(text, path, { detail, timeoutMs, isOnlyFile, ownsProcess, batchBytes });
+    return engine.measureText(text, path, { detail, timeoutMs, isOnlyFile, batchBytes });
   };
   // The engine's id does not cover a language that a library user added.
   if (options.cache === false || hasAddedLanguages()) return measure();

@@ -31,7 +31,7 @@ export async function measureFiles(
   options: BatchOptions = {},
   { crew = new Crew(), isRecorded = false, onReport }: Recording = {},
 ): Promise<(Outcome | undefined)[]> {
-  const { deadline = Infinity, detail, cache, timeoutMs, ownsProcess } = options;
+  const { deadline = Infinity, detail, cache, timeoutMs } = options;
   const order = jobs.map((job, index) => ({ job, index, size: deadline === Infinity ? sizeOf(root, job) : undefined }));
   // Largest first, so that the threads finish together.
   order.sort((a, b) => (b.size ?? 0) - (a.size ?? 0));
@@ -39,7 +39,7 @@ export async function measureFiles(
   const queue: Queue = {
     root,
     jobs: order.map(({ job }) => job),
-    options: { detail, cache, timeoutMs, ownsProcess },
+    options: { detail, cache, timeoutMs },
     isRecorded,
     deadline,
     next,

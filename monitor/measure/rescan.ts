@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { hasAddedLanguages } from "../../analyzers/registry.js";
-import { tuneForScan } from "../../analyzers/syntax/v8-flags.js";
+import { tuneOwnProcess } from "../../analyzers/syntax/v8-flags.js";
 import { realPath } from "../files/paths.js";
 import { parentOf } from "../files/selection.js";
 import { isSame, stampFrom, statsOf } from "../files/stamp.js";
@@ -39,7 +39,7 @@ export async function rescan(
   }
   const cache = new MeasurementCache();
   const name = cache.keyFor("", `${root}\0${scope}`, options.detail ?? "core");
-  if (options.ownsProcess && paths.length >= MANY_FILES && ScanRecord.exists(name)) tuneForScan();
+  if (paths.length >= MANY_FILES && ScanRecord.exists(name)) tuneOwnProcess();
   const record = new ScanRecord(name);
   const crew = new Crew();
   if (paths.length - record.known.size >= MANY_FILES) crew.growTo(1);

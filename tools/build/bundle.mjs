@@ -12,6 +12,7 @@ const PROGRAMS = {
   "begin-turn": "scripts/begin-turn.ts",
   "check-complexity": "scripts/check-complexity.ts",
   "finalize-session": "scripts/finalize-session.ts",
+  "save-machine-code": "scripts/save-machine-code.ts",
   worker: "monitor/measure/worker.ts",
   cli: "cli/main.ts",
 };

@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
@@ -19,6 +20,15 @@ export function writeCodeCache(folder) {
 }
 
 /**
+ * Saves the machine code of every WebAssembly module. What this fails to save is compiled when it is used.
+ * @param {string} folder
+ * @returns {void}
+ */
+export function writeMachineCode(folder) {
+  spawnSync(process.execPath, [join(folder, "save-machine-code.cjs")], { stdio: "ignore", timeout: 30_000 });
+}
+
+/**
  * Writes `<program>.cjs`, which starts `<program>.main.cjs`.
  * @param {string} folder
  * @param {string} program
@@ -26,6 +36,6 @@ export function writeCodeCache(folder) {
  */
 export function writeStarter(folder, program) {
   const loader = readFileSync(new URL("start.cjs", import.meta.url), "utf8");
-  const source = `#!/usr/bin/env node\n${loader}load("./${program}.main.cjs");\n`;
+  const source = `#!/usr/bin/env node\n${loader}start("${program}");\n`;
   writeFileSync(join(folder, `${program}.cjs`), source, { mode: 0o755 });
 }

@@ -1,6 +1,8 @@
-import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { assemble } from "../../analyzers/syntax/assemble.cjs";
 import { bundle } from "./bundle.mjs";
+import { writeMachineCode } from "./code-cache.mjs";
 import { writeDeclarations } from "./declarations.mjs";
 import { copyGrammars, engineId } from "./grammars.mjs";
 import { isRunning, withBuildLock } from "./lock.mjs";
@@ -36,8 +38,10 @@ export function buildIfMissing(root) {
  */
 async function writeProgram(root, folder) {
   const grammars = await copyGrammars(root, join(folder, "grammars"));
+  writeFileSync(join(folder, "flatten.wasm"), await assemble(join(root, "analyzers/syntax/flatten.wat")));
   const inputs = await bundle(root, folder, engineId(root, join(folder, "grammars")));
   writeNotices(root, [...inputs, ...grammars], join(folder, "THIRD-PARTY-NOTICES.txt"));
+  writeMachineCode(folder);
 }
 
 /**

@@ -14,7 +14,7 @@ const MEASURING_CODE = ["analyzers", "monitor/files", "monitor/measure"];
  * @returns {string[]}
  */
 function sourcesIn(folder) {
-  const names = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".ts"));
+  const names = readdirSync(folder, { recursive: true, encoding: "utf8" }).filter((name) => /\.(?:ts|wat)$/.test(name));
   return names.sort().map((name) => readFileSync(join(folder, name), "utf8"));
 }
 
@@ -25,15 +25,15 @@ function sourcesIn(folder) {
  * @returns {Promise<string[]>} the paths of the originals
  */
 export async function copyGrammars(root, target) {
-  const named = sourcesIn(join(root, "analyzers")).flatMap(
-    (source) => source.match(/(?<=")[@\w][\w./-]+\.wasm(?=")/g) ?? [],
-  );
+  const sources = sourcesIn(join(root, "analyzers"));
+  const called = new Set(sources.flatMap((source) => source.match(/(?<=\bapi\.)ts_\w+/g) ?? []));
+  const named = sources.flatMap((source) => source.match(/(?<=")[@\w-]+\/[\w./-]+\.wasm(?=")/g) ?? []);
   const require = createRequire(join(root, "package.json"));
   const files = [...new Set(named)].map((specifier) => require.resolve(specifier));
   mkdirSync(target);
   for (const file of files) {
-    const tuned = basename(file) === RUNTIME ? tuneRuntime : splitLexers;
-    writeFileSync(join(target, basename(file)), await tuned(readFileSync(file)));
+    const [name, original] = [basename(file), readFileSync(file)];
+    writeFileSync(join(target, name), name === RUNTIME ? await tuneRuntime(original, called) : splitLexers(original));
   }
   return files;
 }

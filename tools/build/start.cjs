@@ -50,4 +50,13 @@ function load(id) {
   return module.exports;
 }
 
-module.exports = { CODE_CACHE, compile, load };
+/**
+ * @param {string} program
+ * @returns {void}
+ */
+function start(program) {
+  Object.assign(globalThis, { COMPLEXITY_MONITOR_CODE_CACHE: `${__dirname}/${CODE_CACHE}` });
+  load(`./${program}.main.cjs`);
+}
+
+module.exports = { CODE_CACHE, compile, start };

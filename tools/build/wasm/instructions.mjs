@@ -29,11 +29,15 @@ export const DROP = 0x1a;
 export const LOCAL_GET = 0x20;
 export const LOCAL_SET = 0x21;
 export const LOCAL_TEE = 0x22;
+export const GLOBAL_GET = 0x23;
+export const GLOBAL_SET = 0x24;
 export const I32_LOAD = 0x28;
 export const I32_LOAD8_U = 0x2d;
 export const I32_LOAD16_U = 0x2f;
 export const I32_STORE = 0x36;
 export const I32_CONST = 0x41;
+export const I64_CONST = 0x42;
+const F64_CONST = 0x44;
 export const I32_EQ = 0x46;
 export const I32_NE = 0x47;
 export const I32_GE_U = 0x4f;
@@ -47,7 +51,7 @@ export const NO_RESULT = 0x40;
 
 /**
  * The first and last of a range of operations, how many numbers follow each, and how it changes the height of the
- * stack, apart from what its type adds. Integer code needs no others.
+ * stack, apart from what its type adds. Tree-sitter needs no others.
  */
 const OPERATIONS = /** @type {const} */ ([
   [0x00, 0x01, 0, 0],
@@ -65,20 +69,25 @@ const OPERATIONS = /** @type {const} */ ([
   [LOCAL_GET, LOCAL_GET, 1, 1],
   [LOCAL_SET, LOCAL_SET, 1, -1],
   [LOCAL_TEE, LOCAL_TEE, 1, 0],
-  [0x23, 0x23, 1, 1],
-  [0x24, 0x24, 1, -1],
+  [GLOBAL_GET, GLOBAL_GET, 1, 1],
+  [GLOBAL_SET, GLOBAL_SET, 1, -1],
   [I32_LOAD, 0x35, 2, 0],
   [I32_STORE, 0x3e, 2, -2],
-  [I32_CONST, 0x42, 1, 1],
+  [0x3f, 0x3f, 1, 1],
+  [I32_CONST, I64_CONST, 1, 1],
+  [F64_CONST, F64_CONST, 0, 1],
   [0x45, 0x45, 0, 0],
   [I32_EQ, I32_GE_U, 0, -1],
   [0x50, 0x50, 0, 0],
-  [0x51, 0x5a, 0, -1],
+  [0x51, 0x66, 0, -1],
   [0x67, 0x69, 0, 0],
   [I32_ADD, 0x78, 0, -1],
   [0x79, 0x7b, 0, 0],
   [0x7c, 0x8a, 0, -1],
+  [0x99, 0x9f, 0, 0],
+  [0xa0, 0xa6, 0, -1],
   [0xa7, 0xc4, 0, 0],
+  [0xfc00, 0xfc07, 0, 0],
   [MEMORY_COPY, MEMORY_COPY, 2, -3],
   [MEMORY_FILL, MEMORY_FILL, 1, -3],
 ]);
@@ -117,6 +126,7 @@ function readInstruction(reader, depth) {
   if (!known) return undefined;
   const operand = known.operands > 0 ? reader.number() : 0;
   if (known.operands > 1) reader.number();
+  if (op === F64_CONST) reader.at += Float64Array.BYTES_PER_ELEMENT;
   /** @type {number[] | undefined} */
   let labels = op === BR || op === BR_IF ? [operand] : undefined;
   if (op === BR_TABLE) labels = upTo(operand + 1).map(() => reader.number());
@@ -140,11 +150,31 @@ export function targetsOf({ depth, labels = [] }) {
 }
 
 /**
+ * @param {Instruction[]} steps
+ * @param {number[]} operations
+ * @returns {number[]}
+ */
+export function localsOf(steps, operations) {
+  return [...new Set(steps.filter((step) => operations.includes(step.op)).map(({ operand }) => operand))];
+}
+
+/**
  * @param {number} count
  * @returns {Part}
  */
 export function blocks(count) {
   return upTo(count).map(() => [BLOCK, NO_RESULT]);
+}
+
+/**
+ * Puts code in blocks, and leaves on the stack the label of the one that it left.
+ * @param {number} count
+ * @param {Part} code
+ * @returns {Part}
+ */
+export function numberingExits(count, code) {
+  const ends = upTo(count).map((exit) => [END, I32_CONST, number(exit), branch(BR, [count - 1 - exit])]);
+  return [BLOCK, I32, blocks(count), code, ends, END];
 }
 
 /**

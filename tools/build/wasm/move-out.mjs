@@ -1,8 +1,8 @@
 /*
- * Moves a row of statements into a function of its own. That takes the locals which they name, and returns the number
- * of the exit that they took and the locals which they set. So the call does exactly what the statements did.
+ * Moves a row of statements into a function of its own. That takes the locals which they name, hands over those which
+ * they set, and returns the number of the exit that they took. So the call does exactly what the statements did.
  */
-import { number, spliced, upTo } from "./binary.mjs";
+import { number, spliced } from "./binary.mjs";
 import * as op from "./instructions.mjs";
 import { leaves } from "./statements.mjs";
 
@@ -34,8 +34,8 @@ export function moveOut(module, index, rows) {
  */
 function moveRow(module, { locals, code }, steps) {
   const depth = steps[0]?.depth ?? 0;
-  const named = localsOf(steps, [op.LOCAL_GET, op.LOCAL_SET, op.LOCAL_TEE]);
-  const set = localsOf(steps, [op.LOCAL_SET, op.LOCAL_TEE]);
+  const named = op.localsOf(steps, [op.LOCAL_GET, op.LOCAL_SET, op.LOCAL_TEE]);
+  const set = op.localsOf(steps, [op.LOCAL_SET, op.LOCAL_TEE]);
   // Running off the end counts as leaving one more block.
   const runsOn = !leaves(steps.at(-1));
   const targets = steps.flatMap(op.targetsOf).filter((target) => target <= depth);
@@ -44,15 +44,11 @@ function moveRow(module, { locals, code }, steps) {
     if (step.labels) return op.movedBranch(step, depth, exits);
     return isOnLocal(step) ? [step.op, number(named.indexOf(step.operand))] : code.subarray(step.start, step.end);
   });
-  const getResults = set.map((local) => [op.LOCAL_GET, number(named.indexOf(local))]);
-  const returns = upTo(exits.length).map((exit) => [op.END, op.I32_CONST, number(exit), getResults, op.RETURN]);
   const typeOf = (/** @type {number} */ local) => locals[local] ?? op.I32;
-  const signature = { parameters: named.map(typeOf), results: [op.I32, ...set.map(typeOf)] };
-  const index = module.add(signature, [op.blocks(exits.length), moved, returns, op.END]);
-  const call = [
-    [named.map((local) => [op.LOCAL_GET, number(local)]), op.CALL, number(index)],
-    set.toReversed().map((local) => [op.LOCAL_SET, number(local)]),
-  ];
+  const { give, take } = module.handOver(set.map((to) => ({ type: typeOf(to), from: named.indexOf(to), to })));
+  const signature = { parameters: named.map(typeOf), results: [op.I32] };
+  const index = module.add(signature, [op.numberingExits(exits.length, moved), give, op.END]);
+  const call = [named.map((local) => [op.LOCAL_GET, number(local)]), op.CALL, number(index), take];
   return takingExit(call, exits, depth);
 }
 
@@ -69,15 +65,6 @@ function takingExit(call, exits, depth) {
   if (labels.length === 1) return [call, op.DROP];
   if (labels.length === 2) return [call, op.branch(op.BR_IF, labels.slice(1))];
   return [op.blocks(1), takingExit(call, exits, depth + 1), op.END];
-}
-
-/**
- * @param {Instruction[]} steps
- * @param {number[]} operations
- * @returns {number[]}
- */
-function localsOf(steps, operations) {
-  return [...new Set(steps.filter((step) => operations.includes(step.op)).map(({ operand }) => operand))];
 }
 
 /**

@@ -37,9 +37,9 @@ function splitLexer(module, index) {
   const large = [...states.cases.values()].filter(({ length }) => length > LARGE_STATE);
   moveOut(module, index, large);
   const { code } = module.bodyOf(index);
-  const lexer = new SplitSwitch(code, /** @type {Switch} */ (findSwitch(code)), locals.length);
+  const lexer = new SplitSwitch(module, code, /** @type {Switch} */ (findSwitch(code)), locals.length);
   const integers = [...locals, I32];
-  const signature = { parameters: integers, results: integers };
+  const signature = { parameters: integers, results: [I32] };
   const [firstGroup = 0] = lexer.groups.map((group) => module.add(signature, lexer.callee(group)));
   module.replace(index, integers, lexer.caller(firstGroup));
   return true;

@@ -1,12 +1,13 @@
 /*
  * Moves the cases of a switch into functions of their own, a group of values each. Such a function takes all the
- * locals and the value, and returns the locals and the number of the exit that its case took. So the whole does
- * exactly what the switch did.
+ * locals and the value, hands the locals over, and returns the number of the exit that its case took. So the whole
+ * does exactly what the switch did.
  */
 import { join, number, upTo } from "./binary.mjs";
 import * as op from "./instructions.mjs";
 
 /** @import { Part } from "./binary.mjs" */
+/** @import { Module } from "./module.mjs" */
 /** @import { Switch } from "./find-switch.mjs" */
 
 const GROUP_BITS = 3;
@@ -14,17 +15,21 @@ const GROUP_SIZE = 2 ** GROUP_BITS;
 
 export class SplitSwitch {
   /**
+   * @param {Module} module
    * @param {Uint8Array} code
    * @param {Switch} found - in `code`
    * @param {number} locals - their count, with the parameters; the value gets one more
    */
-  constructor(code, found, locals) {
+  constructor(module, code, found, locals) {
     this.code = code;
     this.found = found;
     this.locals = upTo(locals + 1);
     this.getValue = [op.LOCAL_GET, number(locals)];
     this.setValue = [op.LOCAL_SET, number(locals)];
-    const reached = [found.depth, ...found.targets, ...[...found.cases.values()].flat().flatMap(op.targetsOf)];
+    const steps = [...found.cases.values()].flat();
+    const set = op.localsOf(steps, [op.LOCAL_SET, op.LOCAL_TEE]);
+    this.handOver = module.handOver(set.map((local) => ({ type: op.I32, from: local, to: local })));
+    const reached = [found.depth, ...found.targets, ...steps.flatMap(op.targetsOf)];
     this.exits = [...new Set(reached.filter((target) => target <= found.depth))];
     this.groups = upTo(Math.ceil((found.targets.length - 1) / GROUP_SIZE));
   }
@@ -38,14 +43,13 @@ export class SplitSwitch {
     const { found, groups, locals } = this;
     const call = (/** @type {number} */ group) => [
       [op.END, locals.map((local) => [op.LOCAL_GET, number(local)]), op.CALL, number(firstGroup + group)],
-      locals.toReversed().map((local) => [op.LOCAL_SET, number(local)]),
-      op.branch(op.BR, [groups.length - 1 - group]),
+      [this.setValue, op.branch(op.BR, [groups.length - 1 - group])],
     ];
     const exitLabels = this.exits.map((depth) => found.depth - depth);
     return join([
       [found.before, found.selector, this.setValue, op.blocks(groups.length + 1)],
       [this.getValue, op.I32_CONST, GROUP_BITS, op.I32_SHR_U, op.branch(op.BR_TABLE, groups)],
-      [groups.map(call), op.END],
+      [groups.map(call), op.END, this.handOver.take],
       [this.getValue, op.branch(op.BR_TABLE, exitLabels), found.after],
     ]);
   }
@@ -62,13 +66,11 @@ export class SplitSwitch {
     const own = [...new Set(table.filter((target) => cases.has(target)))];
     const order = [...own, ...this.exits];
     const labels = table.map((target) => order.indexOf(target));
-    const getLocals = this.locals.slice(0, -1).map((local) => [op.LOCAL_GET, number(local)]);
-    return join([
-      [op.blocks(order.length), this.getValue, op.I32_CONST, number(first), op.I32_SUB, op.branch(op.BR_TABLE, labels)],
+    const code = [
+      [op.blocks(own.length), this.getValue, op.I32_CONST, number(first), op.I32_SUB, op.branch(op.BR_TABLE, labels)],
       own.map((target, at) => [op.END, this.movedCase(target, order.slice(at + 1))]),
-      this.exits.map((_, exit) => [op.END, getLocals, op.I32_CONST, number(exit), op.RETURN]),
-      op.END,
-    ]);
+    ];
+    return join([op.numberingExits(this.exits.length, code), this.handOver.give, op.END]);
   }
 
   /**

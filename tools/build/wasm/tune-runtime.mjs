@@ -4,6 +4,7 @@
  * and can afford to optimize them.
  */
 import { countRuns } from "./count-runs.mjs";
+import { dropUnused } from "./drop-unused.mjs";
 import { Module } from "./module.mjs";
 import { moveOut } from "./move-out.mjs";
 import { addQuickAdvance } from "./quick-advance.mjs";
@@ -20,9 +21,10 @@ const OFTEN = 50;
 
 /**
  * @param {Uint8Array} runtime
+ * @param {Set<string>} called - of tree-sitter's API. The rest goes; the C library stays, for the grammars' scanners.
  * @returns {Promise<Uint8Array>}
  */
-export async function tuneRuntime(runtime) {
+export async function tuneRuntime(runtime, called) {
   const module = new Module(runtime);
   const large = module.functionsLargerThan(LARGE_FUNCTION_BYTES);
   const functions = new Map(large.map((index) => [index, readStatements(module, index)]));
@@ -34,6 +36,7 @@ export async function tuneRuntime(runtime) {
     if (hasRun) moveOut(module, index, rareRows(statements, isRare));
   }
   addQuickAdvance(module);
+  dropUnused(module, (name) => !name.startsWith("ts_") || called.has(name));
   return module.toBytes();
 }
 
