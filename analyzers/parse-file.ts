@@ -6,21 +6,17 @@ import { withoutGuesses } from "./recovery/distrust.js";
 import { parseSource } from "./recovery/parse-source.js";
 import { languageById, languageForPath, type LanguageEntry } from "./registry.js";
 import { loadGrammar } from "./syntax/grammar.js";
-import { tuneForOneFile } from "./syntax/v8-flags.js";
+import type { Workload } from "./syntax/machine-code.js";
 
 const PARSE_DEADLINE_MS = 10_000;
 
 const loaded = new Map<LanguageEntry, Analyzer>();
 
-export interface ParseOptions {
+export interface ParseOptions extends Workload {
   /** A language id, in place of the one that the path's extension gives. */
   language?: string | undefined;
   /** How long parsing may take, recovery included. */
   timeoutMs?: number | undefined;
-  /** The process ends after this file. */
-  isOnlyFile?: boolean | undefined;
-  /** How much code is to be measured with this text. */
-  batchBytes?: number | undefined;
 }
 
 export interface ParsedFile {
@@ -54,11 +50,10 @@ async function loadAnalyzer(id: string): Promise<Analyzer> {
 async function parseSection(
   { language: id, text, original, cell }: Section,
   deadline: number,
-  { isOnlyFile, batchBytes }: ParseOptions,
+  workload: Workload,
 ): Promise<ParsedSection> {
   const language = (await loadAnalyzer(id)) as Language;
-  const grammar = await loadGrammar(language.grammar, batchBytes);
-  if (isOnlyFile) tuneForOneFile(text);
+  const grammar = await loadGrammar(language.grammar, workload);
   // Several grammars want the last line ended.
   const ended = text === "" || text.endsWith("\n") ? text : `${text}\n`;
   const { tree, unparsed } = parseSource(ended, language.recovery, grammar, deadline);

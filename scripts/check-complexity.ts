@@ -1,7 +1,9 @@
 // PostToolUse: measures the edited file and records the edit in the session's state.
+import { spareCrypto } from "../monitor/sha256.js";
 import { noteEdit } from "../monitor/turn/edit.js";
 import { runHook } from "./run-hook.js";
 
+spareCrypto();
 runHook("check-complexity", async (event, { filePath, oldText }) =>
   filePath === undefined ? {} : noteEdit(event, filePath, oldText),
 );

@@ -8,6 +8,6 @@ import { flattenerCode, RUNTIME_WASM, wasmPath } from "../analyzers/syntax/wasm-
 
 const grammars = readdirSync(dirname(wasmPath(RUNTIME_WASM))).filter((name) => name !== basename(RUNTIME_WASM));
 
-saveMachineCode(openRuntime());
-for (const name of grammars) saveMachineCode(openWasm(wasmPath(name)));
-void flattenerCode().then(saveMachineCode);
+void flattenerCode().then((flattener) =>
+  saveMachineCode([openRuntime(), flattener, ...grammars.map((name) => openWasm(wasmPath(name)))]),
+);

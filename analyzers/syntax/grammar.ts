@@ -1,5 +1,5 @@
 import { isAbsolute } from "node:path";
-import { moduleOf } from "./machine-code.js";
+import { moduleOf, type Workload } from "./machine-code.js";
 import { parserFor, type Parser } from "./parser.js";
 import { openRuntime, Runtime } from "./runtime.js";
 import { hasError, readTree } from "./tree-reader.js";
@@ -17,25 +17,23 @@ export interface Grammar {
 }
 
 const WORTH_A_THREAD_BYTES = 2_000_000;
-/** From this much code on, it pays to let V8 optimize the runtime. */
-const BULK_BYTES = 2_000_000;
 
 const grammars = new Map<string, Promise<Grammar>>();
 let shared: Runtime | undefined;
 let loading: Promise<unknown> = Promise.resolve();
 
-/** `batchBytes` is how much code is to be parsed. That of the first call holds for the process. */
-export function loadGrammar(specifier: string, batchBytes = 0): Promise<Grammar> {
+/** The workload of the first call holds for the process. */
+export function loadGrammar(specifier: string, workload: Workload = {}): Promise<Grammar> {
   let grammar = grammars.get(specifier);
   if (!grammar) {
     // One at a time: nothing may use the memory while another thread fills it.
-    grammars.set(specifier, (grammar = loading.then(() => createGrammar(specifier, batchBytes))));
+    grammars.set(specifier, (grammar = loading.then(() => createGrammar(specifier, workload))));
     loading = grammar.catch(() => {});
   }
   return grammar;
 }
 
-async function createGrammar(specifier: string, batchBytes: number): Promise<Grammar> {
+async function createGrammar(specifier: string, workload: Workload): Promise<Grammar> {
   const runtime = (shared ??= new Runtime(openRuntime()));
   const file = openWasm(wasmPath(specifier));
   const place = runtime.reserve(file.needs);
@@ -44,8 +42,8 @@ async function createGrammar(specifier: string, batchBytes: number): Promise<Gra
   const reading = isAside ? readDataAside(file, place) : readData(file, place);
   let module: WebAssembly.Module;
   try {
-    if (!runtime.hasStarted) await start(runtime, batchBytes >= BULK_BYTES);
-    module = moduleOf(file, false);
+    if (!runtime.hasStarted) await start(runtime, workload);
+    module = moduleOf(file, { isOnlyFile: workload.isOnlyFile });
   } finally {
     await reading;
   }
@@ -57,9 +55,9 @@ async function createGrammar(specifier: string, batchBytes: number): Promise<Gra
   return grammarAt(runtime, language, isAbsolute(specifier) ? startingAfresh(parser, runtime, span) : parser);
 }
 
-async function start(runtime: Runtime, isBulk: boolean): Promise<void> {
+async function start(runtime: Runtime, workload: Workload): Promise<void> {
   const flattener = await flattenerCode();
-  runtime.start(moduleOf(runtime.file, isBulk), moduleOf(flattener, isBulk));
+  runtime.start(moduleOf(runtime.file, workload), moduleOf(flattener, workload));
 }
 
 /** The scanner of a user's grammar may keep a pointer into the heap, which does not outlast a parse. */

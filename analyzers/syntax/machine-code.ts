@@ -5,45 +5,80 @@
  */
 import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
-import { ownCodeCache, tuneForGrammars, tuneOwnProcess, withAllOptimized } from "./v8-flags.js";
-import type { Code } from "./wasm-file.js";
+import { Script } from "node:vm";
+import { mayTune, ownCodeCache, setFlags, tuneForGrammars, tuneOwnProcess } from "./v8-flags.js";
+import { readSized, sized, type Code } from "./wasm-file.js";
 
-/** After the code comes its length, since V8 would read past the end of a file that is cut short. */
-const LENGTH_BYTES = 4;
+export interface Workload {
+  /** The process ends after this file, and is spared the time that setting flags takes. */
+  isOnlyFile?: boolean | undefined;
+  /** How much code is to be measured with this text. */
+  batchBytes?: number | undefined;
+}
 
-/** `mayOptimize` lets V8 optimize in the background what was not saved. A module keeps the flags it was made under. */
-export function moduleOf(file: Code, mayOptimize: boolean): WebAssembly.Module {
-  const saved = tuneOwnProcess() ? savedModule(file) : undefined;
+type Flags = "default" | "tuned";
+
+interface Natives {
+  save: (module: WebAssembly.Module) => ArrayBuffer;
+  restore: (saved: ArrayBuffer, wasm: Uint8Array) => WebAssembly.Module | undefined;
+}
+
+/** Under the default flags this is a syntax error, but its saved bytecode runs. */
+const NATIVES = `({
+  save: (function (module) { return %SerializeWasmModule(module); }),
+  restore: (function (saved, wasm) { return %DeserializeWasmModule(saved, wasm); }),
+})`;
+/** From this much code on, it pays to let V8 optimize in the background. */
+const BULK_BYTES = 2_000_000;
+
+let natives: Natives | undefined;
+
+export function moduleOf(file: Code, { isOnlyFile, batchBytes = 0 }: Workload): WebAssembly.Module {
+  if (!isOnlyFile) tuneOwnProcess();
+  const saved = restored(file, isOnlyFile ? "default" : "tuned");
   if (saved) return saved;
-  if (!mayOptimize) tuneForGrammars();
+  tuneOwnProcess();
+  // A module keeps the flags that it was made under.
+  if (batchBytes < BULK_BYTES) tuneForGrammars();
   return new WebAssembly.Module(file.code);
 }
 
-export function saveMachineCode(file: Code): void {
-  if (!tuneOwnProcess()) return;
-  const module = withAllOptimized(() => new WebAssembly.Module(file.code));
-  const code = Buffer.from(new Function("module", "return %SerializeWasmModule(module)")(module) as ArrayBuffer);
-  const length = Buffer.alloc(LENGTH_BYTES);
-  length.writeUInt32LE(code.length);
-  const path = savedPath(file);
-  writeFileSync(`${path}.part`, Buffer.concat([code, length]));
-  renameSync(`${path}.part`, path);
+/** For a process of its own, in which no flag is set yet. */
+export function saveMachineCode(files: readonly Code[]): void {
+  if (!mayTune()) return;
+  setFlags("--allow-natives-syntax --no-liftoff --no-wasm-lazy-compilation --no-wasm-dynamic-tiering");
+  setFlags("--no-wasm-loop-unrolling");
+  const script = new Script(NATIVES);
+  const modules = new Map(files.map((file) => [file, new WebAssembly.Module(file.code)]));
+  setFlags("--no-allow-natives-syntax --liftoff --wasm-lazy-compilation --wasm-dynamic-tiering --wasm-loop-unrolling");
+  writeWhole(nativesPath(), script.createCachedData());
+  const { save } = script.runInThisContext() as Natives;
+  for (const flags of ["default", "tuned"] as const) {
+    if (flags === "tuned") tuneOwnProcess();
+    for (const [file, module] of modules) writeWhole(savedPath(file, flags), sized(save(module)));
+  }
 }
 
-function savedModule(file: Code): WebAssembly.Module | undefined {
-  // The saved code leaves its bounds checks to the trap handler, and V8 does not ask whether Node has it on.
-  if (/trap.handler/.test([process.env["NODE_OPTIONS"], process.execArgv].join())) return undefined;
+function restored(file: Code, flags: Flags): WebAssembly.Module | undefined {
+  // The saved code leaves its bounds checks to the trap handler, and V8 does not ask whether Node has that on.
+  if (!mayTune() || /trap.handler/.test([process.env["NODE_OPTIONS"], process.execArgv].join())) return undefined;
   try {
-    const saved = readFileSync(savedPath(file));
-    const length = saved.length - LENGTH_BYTES;
-    if (saved.readUInt32LE(length) !== length) return undefined;
-    const code = saved.buffer.slice(saved.byteOffset, saved.byteOffset + length);
-    return new Function("code", "wasm", "return %DeserializeWasmModule(code, wasm)")(code, file.code);
+    natives ??= new Script(NATIVES, { cachedData: readFileSync(nativesPath()) }).runInThisContext() as Natives;
+    return natives.restore(readSized(savedPath(file, flags)), file.code);
   } catch {
     return undefined;
   }
 }
 
-function savedPath({ path, code }: Code): string {
-  return `${ownCodeCache()}/${basename(path)}-${code.length}`;
+function savedPath({ path, code }: Code, flags: Flags): string {
+  return `${ownCodeCache()}/${basename(path)}-${code.length}-${flags}`;
+}
+
+function nativesPath(): string {
+  return `${ownCodeCache()}/natives`;
+}
+
+function writeWhole(path: string, content: Uint8Array): void {
+  writeFileSync(`${path}.part`, content);
+  renameSync(`${path}.part`, path);
 }

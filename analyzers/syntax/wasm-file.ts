@@ -64,6 +64,22 @@ export function readDataAside(wasm: WasmFile, target: Uint8Array): Promise<void>
     .finally(() => closeSync(file));
 }
 
+/** With its length first, for `readSized`. */
+export function sized(content: ArrayBuffer): Uint8Array {
+  return Buffer.concat([new Uint8Array(Uint32Array.of(content.byteLength).buffer), new Uint8Array(content)]);
+}
+
+/** Throws if the file is cut short. */
+export function readSized(path: string): ArrayBuffer {
+  return withFile(path, (file) => {
+    const length = new Uint32Array(1);
+    fill(file, new Uint8Array(length.buffer), 0);
+    const content = new Uint8Array(length[0]!);
+    fill(file, content, length.byteLength);
+    return content.buffer;
+  });
+}
+
 function needsOf(section: Header): Needs | undefined {
   const [id, _size] = [section.number(), section.number()];
   if (id !== 0 || section.name() !== "dylink.0") return undefined;

@@ -1,6 +1,7 @@
 import type * as Engine from "../../analyzers/measure.js";
 import { isSkipped, type Detail, type FileMeasurement, type Skipped } from "../../analyzers/measurement.js";
 import { hasAddedLanguages } from "../../analyzers/registry.js";
+import type { Workload } from "../../analyzers/syntax/machine-code.js";
 import { readInProject } from "../files/read-in-project.js";
 import { whyNotHandWritten } from "../files/read-source.js";
 import { MeasurementCache } from "./cache.js";
@@ -16,13 +17,11 @@ export interface Job {
 
 export type Outcome = FileMeasurement | (Skipped & { missing?: true });
 
-export interface FileOptions {
+export interface FileOptions extends Workload {
   detail?: Detail | undefined;
   /** On unless `false`. */
   cache?: boolean | undefined;
   timeoutMs?: number | undefined;
-  isOnlyFile?: boolean | undefined;
-  batchBytes?: number | undefined;
 }
 
 /** What a batch shares among its files. */

@@ -1,5 +1,5 @@
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { assemble } from "../../analyzers/syntax/assemble.cjs";
 import { bundle } from "./bundle.mjs";
 import { writeMachineCode } from "./code-cache.mjs";
@@ -7,6 +7,8 @@ import { writeDeclarations } from "./declarations.mjs";
 import { copyGrammars, engineId } from "./grammars.mjs";
 import { isRunning, withBuildLock } from "./lock.mjs";
 import { writeNotices } from "./notices.mjs";
+
+const OWN_WASM = ["analyzers/syntax/flatten", "monitor/sha256"];
 
 /**
  * @param {string} root
@@ -38,7 +40,9 @@ export function buildIfMissing(root) {
  */
 async function writeProgram(root, folder) {
   const grammars = await copyGrammars(root, join(folder, "grammars"));
-  writeFileSync(join(folder, "flatten.wasm"), await assemble(join(root, "analyzers/syntax/flatten.wat")));
+  for (const name of OWN_WASM) {
+    writeFileSync(join(folder, `${basename(name)}.wasm`), await assemble(join(root, `${name}.wat`)));
+  }
   const inputs = await bundle(root, folder, engineId(root, join(folder, "grammars")));
   writeNotices(root, [...inputs, ...grammars], join(folder, "THIRD-PARTY-NOTICES.txt"));
   writeMachineCode(folder);
