@@ -7,6 +7,7 @@ import { parseSource } from "./recovery/parse-source.js";
 import { languageById, languageForPath, type LanguageEntry } from "./registry.js";
 import { loadGrammar } from "./syntax/grammar.js";
 import type { Workload } from "./syntax/machine-code.js";
+import { tuneForOneFile } from "./syntax/v8-flags.js";
 
 const PARSE_DEADLINE_MS = 10_000;
 
@@ -54,6 +55,7 @@ async function parseSection(
 ): Promise<ParsedSection> {
   const language = (await loadAnalyzer(id)) as Language;
   const grammar = await loadGrammar(language.grammar, workload);
+  if (workload.isOnlyFile) tuneForOneFile(text);
   // Several grammars want the last line ended.
   const ended = text === "" || text.endsWith("\n") ? text : `${text}\n`;
   const { tree, unparsed } = parseSource(ended, language.recovery, grammar, deadline);

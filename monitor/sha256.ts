@@ -1,9 +1,8 @@
-import { readFileSync } from "node:fs";
+import { restored } from "../analyzers/syntax/machine-code.js";
+import { builtCode } from "../analyzers/syntax/wasm-path.js";
 import { loadCrypto } from "./lazy-modules.cjs";
 
-/** Set by the build, which assembles sha256.wat. */
-declare const BUNDLE_DIRECTORY: string | undefined;
-
+/** See sha256.wat. */
 interface Hasher {
   memory: WebAssembly.Memory;
   hash: (start: number, end: number) => void;
@@ -25,16 +24,18 @@ export function spareCrypto(): void {
 
 /** In hex. `hash`, which came with Node 20.12, needs no object and is several times faster on short texts. */
 export function sha256(content: string | Uint8Array): string {
-  if (isSparing && typeof BUNDLE_DIRECTORY === "string" && typeof content === "string") {
-    if (content.length <= MAX_CHARACTERS) return hashText((hasher ??= loadHasher(BUNDLE_DIRECTORY)), content);
+  if (isSparing && typeof content === "string" && content.length <= MAX_CHARACTERS) {
+    if ((hasher ??= loadHasher())) return hashText(hasher, content);
   }
   const { hash, createHash } = loadCrypto();
   return hash ? hash("sha256", content) : createHash("sha256").update(content).digest("hex");
 }
 
-function loadHasher(folder: string): Hasher {
-  const module = new WebAssembly.Module(readFileSync(`${folder}/sha256.wasm`));
-  return new WebAssembly.Instance(module).exports as unknown as Hasher;
+/** Only from saved machine code: compiling it would take most of the time that it saves. */
+function loadHasher(): Hasher | undefined {
+  const code = builtCode("sha256");
+  const module = code && restored(code, "default");
+  return module && (new WebAssembly.Instance(module).exports as unknown as Hasher);
 }
 
 function hashText({ memory, hash }: Hasher, text: string): string {

@@ -4,10 +4,13 @@ import { basename, dirname } from "node:path";
 import { saveMachineCode } from "../analyzers/syntax/machine-code.js";
 import { openRuntime } from "../analyzers/syntax/runtime.js";
 import { openWasm } from "../analyzers/syntax/wasm-file.js";
-import { flattenerCode, RUNTIME_WASM, wasmPath } from "../analyzers/syntax/wasm-path.js";
+import { builtCode, RUNTIME_WASM, wasmPath } from "../analyzers/syntax/wasm-path.js";
 
 const grammars = readdirSync(dirname(wasmPath(RUNTIME_WASM))).filter((name) => name !== basename(RUNTIME_WASM));
 
-void flattenerCode().then((flattener) =>
-  saveMachineCode([openRuntime(), flattener, ...grammars.map((name) => openWasm(wasmPath(name)))]),
-);
+saveMachineCode([
+  openRuntime(),
+  builtCode("flatten")!,
+  builtCode("sha256")!,
+  ...grammars.map((name) => openWasm(wasmPath(name))),
+]);

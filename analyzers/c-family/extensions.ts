@@ -10,6 +10,7 @@ const ATTRIBUTES = words("__attribute__ __attribute __declspec alignas _Alignas 
 const ASSEMBLY = words("asm __asm __asm__");
 /** Keywords only where a name follows: Qt's `emit`, the module keyword `export`. */
 const PREFIXES = words("emit export restrict");
+const STARTS = new Set([...QUALIFIERS, ...ATTRIBUTES, ...PREFIXES, "["]);
 
 export function mayHoldExtensions(text: string): boolean {
   return /\b(?:__|_[A-Z]|(?:asm|alignas|emit|export|restrict|Q_EMIT)\b)|\[\s*\[|->\*/.test(text);
@@ -19,7 +20,7 @@ export function mayHoldExtensions(text: string): boolean {
 export function dropExtensions(tokens: Token[]): void {
   let kept = 0;
   for (let at = 0; at < tokens.length;) {
-    const length = extensionLength(tokens, at);
+    const length = STARTS.has(tokens[at]!.text) ? extensionLength(tokens, at) : 0;
     if (length > 0) {
       erase(tokens.slice(at, (at += length)));
       if (tokens[at]) tokens[at]!.attribute = tokens[at - length]!.attribute ?? tokens[at - length];

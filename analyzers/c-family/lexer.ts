@@ -12,31 +12,43 @@ const SIGN = String.raw`\\[ \t]*\n|::|->\*?|\.\.\.|&&|\|\||\+\+|--|<=>|<<=?|[-+*
 const BLOCK_COMMENT = String.raw`/\*[^]*?(?:\*/|$)`;
 const CHARACTER = String.raw`'(?:[^'\\\n]|\\.){1,12}'`;
 
-/** `string` holds one group, the third of the whole pattern, for the delimiter of a raw string. */
+const DIGIT = /^\.?\d/;
+const KINDS = Array.from({ length: 128 }, (_, code) => kindByStart(String.fromCharCode(code)));
+
 function syntax(comment: string, string: string): RegExp {
-  return new RegExp(`(${comment})|(${string})|(${WORD})|(${NUMBER})|${SIGN}`, "g");
+  return new RegExp(`${comment}|${string}|${WORD}|${NUMBER}|${SIGN}`, "g");
 }
 
 export const C_SYNTAX = syntax(
   String.raw`${BLOCK_COMMENT}|//(?:.*\\\n)*[^\n]*`,
-  String.raw`(?:u8|[uUL])?(?:R"([^\s()\\]{0,16})\([^]*?(?:\)\3"|$)|"(?:[^"\\\n]|\\[^])*"?|${CHARACTER})`,
+  String.raw`(?:u8|[uUL])?(?:R"([^\s()\\]{0,16})\([^]*?(?:\)\1"|$)|"(?:[^"\\\n]|\\[^])*"?|${CHARACTER})`,
 );
 
 export const CSHARP_SYNTAX = syntax(
   String.raw`${BLOCK_COMMENT}|//[^\n]*`,
-  String.raw`("{3,})[^]*?(?:\3|$)|@\$?"(?:[^"]|"")*"?|"(?:[^"\\\n]|\\.)*"?|${CHARACTER}|(?<=#[ \t]{0,8})(?:region|error|warning|:)[^\n]*`,
+  String.raw`("{3,})[^]*?(?:\1|$)|@\$?"(?:[^"]|"")*"?|"(?:[^"\\\n]|\\.)*"?|${CHARACTER}|(?<=#[ \t]{0,8})(?:region|error|warning|:)[^\n]*`,
 );
 
-function kindOf(match: RegExpExecArray): TokenKind {
-  if (match[4] !== undefined) return "word";
-  if (match[2] !== undefined) return "string";
-  return match[5] === undefined ? "sign" : "number";
+/** Nothing for a character that starts tokens of several kinds. */
+function kindByStart(character: string): TokenKind | undefined {
+  if (`/.'@uULR`.includes(character)) return undefined;
+  if (character === '"') return "string";
+  if (DIGIT.test(character)) return "number";
+  return /[\w$]/.test(character) ? "word" : "sign";
 }
 
+function kindOf(text: string): TokenKind | "comment" {
+  if (text[0] === "/") return text[1] === "/" || text[1] === "*" ? "comment" : "sign";
+  if (text[0] === ".") return DIGIT.test(text) ? "number" : "sign";
+  if (text === "'" || text === "@") return "sign";
+  return text.includes('"') || text.includes("'") ? "string" : "word";
+}
+
+/** All the tokens are matched in one call, which is several times faster than a call for each. */
 export function lex(text: string, pattern: RegExp): Lexed {
   const lexer = new Lexer(text);
-  pattern.lastIndex = 0;
-  for (let match = pattern.exec(text); match; match = pattern.exec(text)) lexer.add(match);
+  const written = text.match(pattern) ?? [];
+  for (let at = 0, end = 0; at < written.length; at++) end = lexer.add(written[at]!, end);
   return lexer;
 }
 
@@ -52,8 +64,10 @@ class Lexer implements Lexed {
     this.nextBreak = this.breakFrom(0);
   }
 
-  add(match: RegExpExecArray): void {
-    const { index, 0: text } = match;
+  /** Only white space lies between `from` and the token. Returns its end. */
+  add(text: string, from: number): number {
+    const index = this.text.indexOf(text, from);
+    const end = index + text.length;
     // A line break within a comment or after a backslash ends no preprocessor line.
     if (this.nextBreak < index) {
       this.advance(index);
@@ -61,14 +75,16 @@ class Lexer implements Lexed {
       this.directive = undefined;
     }
     const { row } = this;
-    if (this.nextBreak < index + text.length) this.advance(index + text.length);
-    if (match[1] !== undefined) return;
-    const token = new Token(kindOf(match), text, index, row);
+    if (this.nextBreak < end) this.advance(end);
+    const kind = KINDS[text.charCodeAt(0)] ?? kindOf(text);
+    if (kind === "comment") return end;
+    const token = new Token(kind, text, index, row);
     token.endRow = this.row;
     this.tokens.push(token);
-    if (this.startsLine && token.text === "#") this.directives.set(token, (this.directive = []));
+    if (this.startsLine && text === "#") this.directives.set(token, (this.directive = []));
     this.directive?.push(token);
     this.startsLine = false;
+    return end;
   }
 
   private advance(offset: number): void {

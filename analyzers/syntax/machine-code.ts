@@ -3,14 +3,14 @@
  * saves V8's optimized code. Node has no API for that; V8's own functions are reached by their `%` names. V8 refuses
  * code from another version, processor or set of flags, and a module is then compiled as usual.
  */
-import { readFileSync, renameSync, writeFileSync } from "node:fs";
+import { readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { Script } from "node:vm";
 import { mayTune, ownCodeCache, setFlags, tuneForGrammars, tuneOwnProcess } from "./v8-flags.js";
 import { readSized, sized, type Code } from "./wasm-file.js";
 
 export interface Workload {
-  /** The process ends after this file, and is spared the time that setting flags takes. */
+  /** The process ends after this file. It keeps the default flags until its grammar is loaded. */
   isOnlyFile?: boolean | undefined;
   /** How much code is to be measured with this text. */
   batchBytes?: number | undefined;
@@ -59,7 +59,7 @@ export function saveMachineCode(files: readonly Code[]): void {
   }
 }
 
-function restored(file: Code, flags: Flags): WebAssembly.Module | undefined {
+export function restored(file: Code, flags: Flags): WebAssembly.Module | undefined {
   // The saved code leaves its bounds checks to the trap handler, and V8 does not ask whether Node has that on.
   if (!mayTune() || /trap.handler/.test([process.env["NODE_OPTIONS"], process.execArgv].join())) return undefined;
   try {
@@ -74,8 +74,9 @@ function savedPath({ path, code }: Code, flags: Flags): string {
   return `${ownCodeCache()}/${basename(path)}-${code.length}-${flags}`;
 }
 
+/** Nothing is restored without this file. Its name tells two builds of one Node version apart, which V8 does not. */
 function nativesPath(): string {
-  return `${ownCodeCache()}/natives`;
+  return `${ownCodeCache()}/natives-${statSync(process.execPath).size}`;
 }
 
 function writeWhole(path: string, content: Uint8Array): void {

@@ -10,6 +10,7 @@ declare const COMPLEXITY_MONITOR_CODE_CACHE: string | undefined;
 const V8_MAJOR = Number.parseInt(process.versions.v8);
 /** That of Node 24. V8 complains on stderr of a flag that it no longer has, so mere tuning stops there. */
 const NEWEST_TRIED = 13;
+const WORTH_OPTIMIZING = 60_000;
 
 export function setFlags(flags: string): void {
   loadV8().setFlagsFromString(flags);
@@ -33,6 +34,11 @@ export function tuneOwnProcess(): void {
   setFlags("--no-turbo-inlining --no-parallel-scavenge --semi-space-growth-factor=1");
   if (V8_MAJOR === 11) setFlags("--interrupt-budget=1000000");
   setFlags("--no-wasm-loop-unrolling --wasm-lazy-validation --allow-natives-syntax");
+}
+
+/** A small file is done before optimized JavaScript would be, and the exit waits for it. Node 22 would not begin. */
+export function tuneForOneFile(text: string): void {
+  if (text.length < WORTH_OPTIMIZING && V8_MAJOR !== 12 && mayTune()) setFlags("--no-opt --no-maglev");
 }
 
 /** V8's optimizing compiler spends seconds on a lexer that is not cut up, delays the exit and can run out of memory. */

@@ -16,10 +16,16 @@ export function wasmPath(specifier: string): string {
     .resolve(specifier);
 }
 
-/** What flatten.wat assembles to. */
+/** What the build assembled from a `.wat` file of ours. Unbundled source has none. */
+export function builtCode(name: "flatten" | "sha256"): Code | undefined {
+  if (typeof BUNDLE_DIRECTORY !== "string") return undefined;
+  const path = join(BUNDLE_DIRECTORY, `${name}.wasm`);
+  return { path, code: readFileSync(path) };
+}
+
 export async function flattenerCode(): Promise<Code> {
-  const path = typeof BUNDLE_DIRECTORY === "string" && join(BUNDLE_DIRECTORY, "flatten.wasm");
-  if (path) return { path, code: readFileSync(path) };
+  const built = builtCode("flatten");
+  if (built) return built;
   const require = loadModule().createRequire(import.meta.url);
   const source = require.resolve("./flatten.wat");
   return { path: source, code: await require("./assemble.cjs").assemble(source) };
