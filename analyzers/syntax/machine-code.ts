@@ -51,12 +51,13 @@ export function saveMachineCode(files: readonly Code[]): void {
   const script = new Script(NATIVES);
   const modules = new Map(files.map((file) => [file, new WebAssembly.Module(file.code)]));
   setFlags("--no-allow-natives-syntax --liftoff --wasm-lazy-compilation --wasm-dynamic-tiering --wasm-loop-unrolling");
-  writeWhole(nativesPath(), script.createCachedData());
+  const bytecode = script.createCachedData();
   const { save } = script.runInThisContext() as Natives;
   for (const flags of ["default", "tuned"] as const) {
     if (flags === "tuned") tuneOwnProcess();
     for (const [file, module] of modules) writeWhole(savedPath(file, flags), sized(save(module)));
   }
+  writeWhole(nativesPath(), bytecode);
 }
 
 export function restored(file: Code, flags: Flags): WebAssembly.Module | undefined {

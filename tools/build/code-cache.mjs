@@ -1,6 +1,6 @@
-import { spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, parse } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import start from "./start.cjs";
 
@@ -22,10 +22,14 @@ export function writeCodeCache(folder) {
 /**
  * Saves the machine code of every WebAssembly module. What this fails to save is compiled when it is used.
  * @param {string} folder
- * @returns {void}
+ * @param {{ detached: boolean }} options - if so, it goes on after this process, which does not wait
+ * @returns {Promise<unknown>}
  */
-export function writeMachineCode(folder) {
-  spawnSync(process.execPath, [join(folder, "save-machine-code.cjs")], { stdio: "ignore", timeout: 30_000 });
+export function writeMachineCode(folder, { detached }) {
+  const options = { detached, stdio: /** @type {const} */ ("ignore"), cwd: parse(folder).root, windowsHide: true };
+  const child = spawn(process.execPath, [join(folder, "save-machine-code.cjs")], options);
+  if (detached) child.unref();
+  return new Promise((resolve) => child.on("error", resolve).on(detached ? "spawn" : "exit", resolve));
 }
 
 /**

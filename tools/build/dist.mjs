@@ -18,18 +18,21 @@ export function buildAll(root) {
   return withBuildLock(root, () =>
     replaceDist(root, async (staging) => {
       await Promise.all([writeDeclarations(root, join(staging, "types")), writeProgram(root, staging)]);
+      await writeMachineCode(staging, { detached: false });
     }),
   );
 }
 
 /**
- * For the launcher: no types, which take longer than all the rest, and no work if another hook has just done it.
+ * For the launcher: no types, no wait for the machine code, and no work if another hook has just done it.
  * @param {string} root
  * @returns {Promise<void>}
  */
 export function buildIfMissing(root) {
   return withBuildLock(root, async () => {
-    if (!existsSync(join(root, "dist", "cli.cjs"))) await replaceDist(root, (staging) => writeProgram(root, staging));
+    if (existsSync(join(root, "dist", "cli.cjs"))) return;
+    await replaceDist(root, (staging) => writeProgram(root, staging));
+    await writeMachineCode(join(root, "dist"), { detached: true });
   });
 }
 
@@ -45,7 +48,6 @@ async function writeProgram(root, folder) {
   }
   const inputs = await bundle(root, folder, engineId(root, join(folder, "grammars")));
   writeNotices(root, [...inputs, ...grammars], join(folder, "THIRD-PARTY-NOTICES.txt"));
-  writeMachineCode(folder);
 }
 
 /**

@@ -11,6 +11,7 @@ test.each([
   ["/* a /* b */ c */ d", "                  d", [forms.NESTED_BLOCK_COMMENT]],
   ["`${f({ a: `}` })}` + b", '"""""""""""""""""" + b', [template]],
   ["a = '''\n#\n''' # b", 'a = """\n"\n"""    ', forms.PYTHON_LEXICON],
+  ["[a\\]b^-\n] c", '"""""""\n" c', [{ open: /\[/, close: "]", escapes: true, multiline: true }]],
   ["f(<<A, <<B)\n{\nA\n}\n B\ng", 'f(<<A, <<B)\n"\n"\n"\n""\ng', [heredoc]],
 ])("masks %j", (text, masked, lexicon) => {
   expect(mask(text, lexicon)).toBe(masked);
@@ -21,6 +22,10 @@ test("ends what is never closed with its line", () => {
     { start: 2, end: 4, comment: false, unclosed: true },
     { start: 5, end: 9, comment: true, unclosed: true },
   ]);
+});
+
+test("masks one text by each lexicon's own rules", () => {
+  expect([forms.C_LEXICON, forms.PYTHON_LEXICON].map((lexicon) => mask("a # b", lexicon))).toEqual(["a # b", "a    "]);
 });
 
 test("replaces in code alone", () => {

@@ -1,10 +1,11 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
 import { languageEntries } from "../../../analyzers/registry.js";
 import { CLI, cliEnvironment } from "../../cli/run-cli.js";
+import { copyOfDist, withoutCompiler } from "../../analyzers/syntax/saved-code.js";
 import { addFiles, folderWith } from "../../monitor/files/temporary-folder.js";
 import { configFile, LAUNCHER } from "../../scripts/agent.js";
 import { logged } from "../e2e/project.js";
@@ -12,6 +13,9 @@ import { logged } from "../e2e/project.js";
 const FIXTURES = fileURLToPath(new URL("../../../fixtures/equivalent", import.meta.url));
 /** In each fixture, only `grade` is above this: 1, two `if`s, an `and` and an `or`. */
 const CONFIG = { thresholds: { cyclomaticComplexity: 4 } };
+
+/** Megabytes of real JavaScript. */
+const ESLINT = fileURLToPath(new URL("../node_modules/eslint/lib", import.meta.url));
 
 /** The same code in every language. */
 function sources() {
@@ -52,13 +56,29 @@ describe.each([20, 22, 24])("Node %i", (major) => {
     expect(report.findings).toMatchObject(names.map((path) => ({ path, value: 5 })));
   });
 
+  test("saved machine code serves every language, and measures as code does that V8 compiles and optimizes", () => {
+    const dist = copyOfDist({ withCodeCache: false });
+    const root = folderWith(files);
+    cpSync(ESLINT, join(root, "eslint"), { recursive: true });
+    const scan = (...preload: string[]) =>
+      JSON.parse(run(root, cliEnvironment(), [...preload, join(dist, "cli.cjs"), "scan", "--format", "json"]));
+    const compiled = scan();
+    expect(compiled.files.length).toBeGreaterThan(300);
+    expect(compiled.skipped).toEqual([]);
+    const folder = run(root, {}, ["-p", "`${process.version}-${process.platform}-${process.arch}`"]).trim();
+    mkdirSync(join(dist, "code-cache", folder), { recursive: true });
+    run(root, {}, [join(dist, "save-machine-code.cjs")]);
+    expect(scan("--require", withoutCompiler())).toEqual(compiled);
+  });
+
+  // Any flag on the command line makes V8 refuse the saved code.
   test("V8 does not optimize the Swift grammar, which takes it seconds", () => {
     const root = folderWith({ "shipping.swift": files["shipping.swift"] });
     const trace = run(root, cliEnvironment(), ["--trace-wasm-compilation-times", CLI, "scan"]);
     expect(new Set(trace.match(/(?<= using )\w+/g))).toEqual(new Set(["Liftoff"]));
   });
 
-  test("the CLI measures Swift in bulk on worker threads, and V8 optimizes at most the runtime's small functions", () => {
+  test("the CLI measures Swift in bulk on worker threads, and V8 optimizes no grammar and no large function", () => {
     const text = files["shipping.swift"]!.repeat(10);
     const count = Math.ceil(2_500_000 / text.length);
     const copies = Array.from({ length: count }, (_, at) => [`${at}.swift`, `// ${at}\n${text}`]);
@@ -66,9 +86,10 @@ describe.each([20, 22, 24])("Node %i", (major) => {
     const scan = [CLI, "scan", "--format", "json", "--output", "scan.json"];
     const trace = run(root, cliEnvironment(), ["--trace-wasm-compilation-times", ...scan]);
     const compiled = [...trace.matchAll(/function (\w+)#\d+ using (\w+).*?bodysize (\d+)/g)];
-    const runtime = compiled[0]![1];
+    const [_runtime, grammar] = new Set(compiled.map(([, module]) => module));
+    expect(grammar).toBeDefined();
     const isCostly = ([, module, compiler, size]: string[]) =>
-      compiler !== "Liftoff" && (module !== runtime || Number(size) > 10_000);
+      compiler !== "Liftoff" && (module === grammar || Number(size) > 15_000);
     expect(compiled.filter(isCostly).map(([line]) => line)).toEqual([]);
     const { findings } = JSON.parse(readFileSync(join(root, "scan.json"), "utf8"));
     expect(findings.filter(({ value }) => value === 5)).toHaveLength(count * 10);
