@@ -38,7 +38,8 @@ export function tuneOwnProcess(): void {
 
 /** A small file is done before optimized JavaScript would be, and the exit waits for it. Node 22 would not begin. */
 export function tuneForOneFile(text: string): void {
-  if (text.length < WORTH_OPTIMIZING && V8_MAJOR !== 12 && mayTune()) setFlags("--no-opt --no-maglev");
+  if (text.length >= WORTH_OPTIMIZING || V8_MAJOR === 12 || !mayTune()) return;
+  setFlags("--no-opt --no-maglev --no-regexp-tier-up --no-baseline-batch-compilation --no-lazy-feedback-allocation");
 }
 
 /** V8's optimizing compiler spends seconds on a lexer that is not cut up, delays the exit and can run out of memory. */

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync, utimesSync } from "node:fs";
 import { extname, join } from "node:path";
 import { measureText } from "../../analyzers/measure.js";
 import { isSkipped } from "../../analyzers/measurement.js";
@@ -92,6 +92,11 @@ export function idleRows(): Row[] {
     "dist/built.js": "",
   });
   run(startHook(root));
+  // Git reads a file again at every status if it is no older than the index, as none is in a repository in use.
+  const earlier = new Date(Date.now() - 60_000);
+  for (const path of readdirSync(root, { recursive: true, encoding: "utf8" })) {
+    utimesSync(join(root, path), earlier, earlier);
+  }
   committed(root);
   const sessions = (): string =>
     join(`${root}-state`, "projects", namesIn(join(`${root}-state`, "projects"))[0]!, "sessions");
