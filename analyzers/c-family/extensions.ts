@@ -12,8 +12,10 @@ const ASSEMBLY = words("asm __asm __asm__");
 const PREFIXES = words("emit export restrict");
 const STARTS = new Set([...QUALIFIERS, ...ATTRIBUTES, ...PREFIXES, "["]);
 
+const SUSPECTS = /\b_[_A-Z]\w*|\b(?:asm|alignas|emit|export|restrict|Q_EMIT)\b|\[\s*\[|->\*/g;
+
 export function mayHoldExtensions(text: string): boolean {
-  return /\b(?:__|_[A-Z]|(?:asm|alignas|emit|export|restrict|Q_EMIT)\b)|\[\s*\[|->\*/.test(text);
+  return text.match(SUSPECTS)?.some((found) => found[0] !== "_" || STARTS.has(found) || ASSEMBLY.has(found)) ?? false;
 }
 
 /** Erases attributes and vendor keywords, and takes them out of the lists that other rewrites read. */

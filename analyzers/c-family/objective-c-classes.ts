@@ -20,7 +20,8 @@ export function translateObjectiveC(text: string): string {
 
 /** In Objective-C the keywords of C++ are plain names, and `.class` and `.new` are common in Objective-C++ too. */
 function renameCppKeywords(tokens: Token[]): void {
-  for (const [at, token] of tokens.entries()) {
+  for (let at = 0; at < tokens.length; at++) {
+    const token = tokens[at]!;
     if (token.written !== undefined || !CPP_KEYWORDS.has(token.text)) continue;
     if (isUsedAsName(token.text, tokens[at - 1]?.text ?? "", tokens[at + 1]?.text ?? ""))
       token.written = `${token.text}$`;
