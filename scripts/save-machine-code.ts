@@ -10,7 +10,7 @@ const grammars = readdirSync(dirname(wasmPath(RUNTIME_WASM))).filter((name) => n
 
 saveMachineCode([
   openRuntime(),
-  builtCode("flatten")!,
+  builtCode("helpers")!,
   builtCode("sha256")!,
   ...grammars.map((name) => openWasm(wasmPath(name))),
 ]);

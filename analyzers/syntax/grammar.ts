@@ -6,7 +6,7 @@ import { hasError, readTree } from "./tree-reader.js";
 import type { Fault, SyntaxTree, Vocabulary } from "./tree.js";
 import { readVocabulary } from "./vocabulary.js";
 import { openWasm, readData, readDataAside } from "./wasm-file.js";
-import { flattenerCode, wasmPath } from "./wasm-path.js";
+import { helpersCode, wasmPath } from "./wasm-path.js";
 
 export interface Grammar {
   vocabulary: Vocabulary;
@@ -56,8 +56,8 @@ async function createGrammar(specifier: string, workload: Workload): Promise<Gra
 }
 
 async function start(runtime: Runtime, workload: Workload): Promise<void> {
-  const flattener = await flattenerCode();
-  runtime.start(moduleOf(runtime.file, workload), moduleOf(flattener, workload));
+  const helpers = await helpersCode();
+  runtime.start(moduleOf(runtime.file, workload), moduleOf(helpers, workload));
 }
 
 /** The scanner of a user's grammar may keep a pointer into the heap, which does not outlast a parse. */

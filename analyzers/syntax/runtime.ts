@@ -32,8 +32,6 @@ const MEMORY_IMPORT = "\x06memory\x02\x01";
 const MAX_PAGES = 32_768;
 const DATA_START = 1024;
 const STACK_BYTES = 1024 * 1024;
-/** WASI's ENOSYS: the runtime writes only its last words, before it aborts. */
-const UNSUPPORTED = 52;
 
 export class Runtime {
   api!: TreeSitter;
@@ -54,6 +52,7 @@ export class Runtime {
   private pristine = new Uint8Array();
   private grammarsEnd: number;
   private exports: WebAssembly.Exports | undefined;
+  private helpers: WebAssembly.Exports = {};
   /** Where the text being parsed lies, in 16-bit units. */
   private textStart = 0;
   private textEnd = 0;
@@ -74,12 +73,13 @@ export class Runtime {
   }
 
   /** Only `reserve` may come before it. */
-  start(module: WebAssembly.Module, flattener: WebAssembly.Module): void {
+  start(module: WebAssembly.Module, helpers: WebAssembly.Module): void {
     const stackBottom = this.stackTop - STACK_BYTES;
-    const refuse = (): number => UNSUPPORTED;
+    this.helpers = new WebAssembly.Instance(helpers, { env: { memory: this.memory } }).exports;
+    this.flatten = this.helpers["flatten"] as Runtime["flatten"];
     this.exports = new WebAssembly.Instance(module, {
-      env: { ...this.placement(DATA_START, 1), ...this.callbacks() },
-      wasi_snapshot_preview1: { fd_write: refuse, fd_seek: refuse, fd_close: refuse },
+      env: { ...this.placement(DATA_START, 1), ...this.helpers, ...this.callbacks() },
+      wasi_snapshot_preview1: this.helpers,
       "GOT.mem": {
         __stack_low: variable(stackBottom),
         __stack_high: variable(this.stackTop),
@@ -90,8 +90,6 @@ export class Runtime {
     this.api = this.exports as unknown as TreeSitter;
     this.transferBuffer = this.api.ts_init();
     this.pristine = new Uint8Array(this.bytes.subarray(DATA_START, stackBottom));
-    const { flatten } = new WebAssembly.Instance(flattener, { env: { memory: this.memory } }).exports;
-    this.flatten = flatten as Runtime["flatten"];
     // Without a language this returns at once, but has V8 compile the parser, if it must, while a grammar is read.
     this.parse(0, "", () => true);
   }
@@ -108,6 +106,7 @@ export class Runtime {
   link(module: WebAssembly.Module, { tableSlots }: Needs, base: number): WebAssembly.Exports {
     this.emptyHeapAt(this.grammarsEnd);
     const env = this.placement(base, this.table.grow(tableSlots));
+    env["__assert_fail"] = this.helpers["__assert_fail"]!;
     const addresses: Record<string, WebAssembly.Global> = {};
     const symbol = (name: string): WebAssembly.ExportValue => this.exports![name] ?? own[name] ?? crash(name);
     for (const { module: from, name } of WebAssembly.Module.imports(module)) {
@@ -176,10 +175,7 @@ export class Runtime {
         this.words[length >>> 2] = this.copyChunk(index, buffer);
       },
       tree_sitter_progress_callback: (offset: number, hasError: number) => this.shouldStop(offset, hasError !== 0),
-      tree_sitter_query_progress_callback: () => 0,
-      tree_sitter_log_callback: () => {},
       emscripten_resize_heap: (bytes: number) => this.growTo(bytes >>> 0),
-      _abort_js: () => crash("abort"),
     };
   }
 

@@ -16,17 +16,16 @@ export function wasmPath(specifier: string): string {
     .resolve(specifier);
 }
 
-/** What the build assembled from a `.wat` file of ours. Unbundled source has none. */
-export function builtCode(name: "flatten" | "sha256"): Code | undefined {
+/** What the build assembled from our `.wat` files. Unbundled source has none. */
+export function builtCode(name: "helpers" | "sha256"): Code | undefined {
   if (typeof BUNDLE_DIRECTORY !== "string") return undefined;
   const path = join(BUNDLE_DIRECTORY, `${name}.wasm`);
   return { path, code: readFileSync(path) };
 }
 
-export async function flattenerCode(): Promise<Code> {
-  const built = builtCode("flatten");
+export async function helpersCode(): Promise<Code> {
+  const built = builtCode("helpers");
   if (built) return built;
-  const require = loadModule().createRequire(import.meta.url);
-  const source = require.resolve("./flatten.wat");
-  return { path: source, code: await require("./assemble.cjs").assemble(source) };
+  const { assemble, HELPERS } = loadModule().createRequire(import.meta.url)("./assemble.cjs");
+  return { path: "helpers.wasm", code: await assemble(HELPERS) };
 }

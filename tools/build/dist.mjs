@@ -1,14 +1,12 @@
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
-import { assemble } from "../../analyzers/syntax/assemble.cjs";
+import { join } from "node:path";
+import { assemble, HELPERS } from "../../analyzers/syntax/assemble.cjs";
 import { bundle } from "./bundle.mjs";
 import { writeMachineCode } from "./code-cache.mjs";
 import { writeDeclarations } from "./declarations.mjs";
 import { copyGrammars, engineId } from "./grammars.mjs";
 import { isRunning, withBuildLock } from "./lock.mjs";
 import { writeNotices } from "./notices.mjs";
-
-const OWN_WASM = ["analyzers/syntax/flatten", "monitor/sha256"];
 
 /**
  * @param {string} root
@@ -43,9 +41,8 @@ export function buildIfMissing(root) {
  */
 async function writeProgram(root, folder) {
   const grammars = await copyGrammars(root, join(folder, "grammars"));
-  for (const name of OWN_WASM) {
-    writeFileSync(join(folder, `${basename(name)}.wasm`), await assemble(join(root, `${name}.wat`)));
-  }
+  writeFileSync(join(folder, "helpers.wasm"), await assemble(HELPERS));
+  writeFileSync(join(folder, "sha256.wasm"), await assemble([join(root, "monitor", "sha256.wat")]));
   const inputs = await bundle(root, folder, engineId(root, join(folder, "grammars")));
   writeNotices(root, [...inputs, ...grammars], join(folder, "THIRD-PARTY-NOTICES.txt"));
 }
