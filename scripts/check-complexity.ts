@@ -1,9 +1,10 @@
 // PostToolUse: measures the edited file and records the edit in the session's state.
-import { spareCrypto } from "../monitor/sha256.js";
+import { lightSha256 } from "../monitor/light-sha256.js";
+import { hashFirstWith } from "../monitor/sha256.js";
 import { noteEdit } from "../monitor/turn/edit.js";
 import { runHook } from "./run-hook.js";
 
-spareCrypto();
+hashFirstWith(lightSha256);
 runHook("check-complexity", async (event, { filePath, oldText }) =>
   filePath === undefined ? {} : noteEdit(event, filePath, oldText),
 );
