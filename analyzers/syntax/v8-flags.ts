@@ -12,8 +12,21 @@ const V8_MAJOR = Number.parseInt(process.versions.v8);
 const NEWEST_TRIED = 13;
 const WORTH_OPTIMIZING = 60_000;
 
+type FlagSetter = Pick<ReturnType<typeof loadV8>, "setFlagsFromString">;
+
 export function setFlags(flags: string): void {
-  loadV8().setFlagsFromString(flags);
+  (bareFlagSetter() ?? loadV8()).setFlagsFromString(flags);
+}
+
+/** node:v8 loads all of Node's streams. Node 20, which changes no more, has a deprecated way around that. */
+function bareFlagSetter(): FlagSetter | undefined {
+  if (V8_MAJOR !== 11 || ownCodeCache() === undefined) return undefined;
+  try {
+    Reflect.set(process, "noDeprecation", true);
+    return (process as unknown as { binding: (name: string) => FlagSetter }).binding("v8");
+  } catch {
+    return undefined;
+  }
 }
 
 /** There is none in a program that uses the library, whose JavaScript we leave alone. */
