@@ -44,7 +44,7 @@ export function mayTune(): boolean {
  */
 export function tuneOwnProcess(): void {
   if (!mayTune()) return;
-  setFlags("--no-turbo-inlining --no-parallel-scavenge --semi-space-growth-factor=1");
+  setFlags("--no-turbo-inlining");
   if (V8_MAJOR === 11) setFlags("--interrupt-budget=1000000");
   setFlags("--no-wasm-loop-unrolling --wasm-lazy-validation --allow-natives-syntax");
 }

@@ -2,8 +2,9 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, join } from "node:path";
-import { tuneRuntime } from "./wasm/tune-runtime.mjs";
+import { inlineLexerCalls } from "./wasm/inline-lexer-calls.mjs";
 import { splitLexers } from "./wasm/split-lexers.mjs";
+import { tuneRuntime } from "./wasm/tune-runtime.mjs";
 
 const RUNTIME = "web-tree-sitter.wasm";
 /** A recorded scan also holds how its files were decoded, and which were skipped. */
@@ -33,7 +34,8 @@ export async function copyGrammars(root, target) {
   mkdirSync(target);
   for (const file of files) {
     const [name, original] = [basename(file), readFileSync(file)];
-    writeFileSync(join(target, name), name === RUNTIME ? await tuneRuntime(original, called) : splitLexers(original));
+    const tuned = name === RUNTIME ? await tuneRuntime(original, called) : inlineLexerCalls(splitLexers(original));
+    writeFileSync(join(target, name), tuned);
   }
   return files;
 }

@@ -48,15 +48,17 @@ export function addQuickAdvance(runtime) {
   const [advance, ...more] = runtime.functionsLargerThan(0).filter(holdsShortcut);
   if (advance === undefined || more.length > 0) throw new Error("tree-sitter's runtime is not the expected one");
   const { locals, code } = runtime.bodyOf(advance);
-  runtime.replace(advance, [...locals, op.I32], [op.blocks(1), shortcut(locals.length), op.END, code]);
+  const shortcut = quickAdvance(local(SKIP), locals.length);
+  runtime.replace(advance, [...locals, op.I32], [op.blocks(1), shortcut, op.RETURN, op.END, code]);
 }
 
 /**
- * From one plain character to the next in its line and chunk.
+ * From one plain character to the next in its line and chunk. In any other case it leaves the block that it is in.
+ * @param {Part} skip - gives whether the character is left out of the token
  * @param {number} next - a spare local, for the next character's place in the chunk and then for the character
  * @returns {Part}
  */
-function shortcut(next) {
+export function quickAdvance(skip, next) {
   const keep = [op.LOCAL_TEE, number(next)];
   const place = [field(BYTE), constant(CHARACTER_BYTES), op.I32_ADD, field(CHUNK_START), op.I32_SUB];
   const character = [field(CHUNK), local(next), op.I32_ADD, op.I32_LOAD16_U, 1, 0];
@@ -72,6 +74,6 @@ function shortcut(next) {
     addToField(BYTE, constant(CHARACTER_BYTES)),
     addToField(COLUMN, constant(CHARACTER_BYTES)),
     addToField(CHARACTER_COLUMN, [local(LEXER), op.I32_LOAD8_U, 0, number(IS_COLUMN_KNOWN)]),
-    [local(SKIP), op.IF, op.NO_RESULT, startToken, op.END, op.RETURN],
+    [skip, op.IF, op.NO_RESULT, startToken, op.END],
   ];
 }
