@@ -6,12 +6,20 @@ import { withoutGuesses } from "./recovery/distrust.js";
 import { parseSource } from "./recovery/parse-source.js";
 import { languageById, languageForPath, type LanguageEntry } from "./registry.js";
 import { loadGrammar } from "./syntax/grammar.js";
-import type { Workload } from "./syntax/machine-code.js";
-import { tuneForOneFile } from "./syntax/v8-flags.js";
+import { tuneForOneFile, tuneOwnProcess } from "./syntax/v8-flags.js";
 
 const PARSE_DEADLINE_MS = 10_000;
 
 const loaded = new Map<LanguageEntry, Analyzer>();
+
+export interface Workload {
+  /** The process ends after this file. */
+  isOnlyFile?: boolean | undefined;
+  /** How much code is to be measured with this text. */
+  batchBytes?: number | undefined;
+  /** This thread is the last of a batch's to load its code, and so the one to set V8's flags. */
+  setsFlags?: boolean | undefined;
+}
 
 export interface ParseOptions extends Workload {
   /** A language id, in place of the one that the path's extension gives. */
@@ -54,8 +62,9 @@ async function parseSection(
   workload: Workload,
 ): Promise<ParsedSection> {
   const language = (await loadAnalyzer(id)) as Language;
-  const grammar = await loadGrammar(language.grammar, workload);
+  const grammar = await loadGrammar(language.grammar, workload.batchBytes);
   if (workload.isOnlyFile) tuneForOneFile(text);
+  else if (workload.setsFlags) tuneOwnProcess();
   // Several grammars want the last line ended.
   const ended = text === "" || text.endsWith("\n") ? text : `${text}\n`;
   const { tree, unparsed } = parseSource(ended, language.recovery, grammar, deadline);

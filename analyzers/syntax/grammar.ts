@@ -1,5 +1,5 @@
 import { isAbsolute } from "node:path";
-import { moduleOf, type Workload } from "./machine-code.js";
+import { moduleOf } from "./machine-code.js";
 import { parserFor, type Parser } from "./parser.js";
 import { openRuntime, Runtime } from "./runtime.js";
 import { hasError, readTree } from "./tree-reader.js";
@@ -22,18 +22,18 @@ const grammars = new Map<string, Promise<Grammar>>();
 let shared: Runtime | undefined;
 let loading: Promise<unknown> = Promise.resolve();
 
-/** The workload of the first call holds for the process. */
-export function loadGrammar(specifier: string, workload: Workload = {}): Promise<Grammar> {
+/** `batchBytes` is how much code is to be parsed. That of the first call holds for the process. */
+export function loadGrammar(specifier: string, batchBytes = 0): Promise<Grammar> {
   let grammar = grammars.get(specifier);
   if (!grammar) {
     // One at a time: nothing may use the memory while another thread fills it.
-    grammars.set(specifier, (grammar = loading.then(() => createGrammar(specifier, workload))));
+    grammars.set(specifier, (grammar = loading.then(() => createGrammar(specifier, batchBytes))));
     loading = grammar.catch(() => {});
   }
   return grammar;
 }
 
-async function createGrammar(specifier: string, workload: Workload): Promise<Grammar> {
+async function createGrammar(specifier: string, batchBytes: number): Promise<Grammar> {
   const runtime = (shared ??= new Runtime(openRuntime()));
   const file = openWasm(wasmPath(specifier));
   const place = runtime.reserve(file.needs);
@@ -42,8 +42,8 @@ async function createGrammar(specifier: string, workload: Workload): Promise<Gra
   const reading = isAside ? readDataAside(file, place) : readData(file, place);
   let module: WebAssembly.Module;
   try {
-    if (!runtime.hasStarted) await start(runtime, workload);
-    module = moduleOf(file, { isOnlyFile: workload.isOnlyFile });
+    if (!runtime.hasStarted) await start(runtime, batchBytes);
+    module = moduleOf(file);
   } finally {
     await reading;
   }
@@ -55,9 +55,9 @@ async function createGrammar(specifier: string, workload: Workload): Promise<Gra
   return grammarAt(runtime, language, isAbsolute(specifier) ? startingAfresh(parser, runtime, span) : parser);
 }
 
-async function start(runtime: Runtime, workload: Workload): Promise<void> {
+async function start(runtime: Runtime, batchBytes: number): Promise<void> {
   const helpers = await helpersCode();
-  runtime.start(moduleOf(runtime.file, workload), moduleOf(helpers, workload));
+  runtime.start(moduleOf(runtime.file, batchBytes), moduleOf(helpers, batchBytes));
 }
 
 /** The scanner of a user's grammar may keep a pointer into the heap, which does not outlast a parse. */

@@ -9,13 +9,6 @@ import { Script } from "node:vm";
 import { mayTune, ownCodeCache, setFlags, tuneForGrammars, tuneOwnProcess } from "./v8-flags.js";
 import { readSized, sized, type Code } from "./wasm-file.js";
 
-export interface Workload {
-  /** The process ends after this file. It keeps the default flags until its grammar is loaded. */
-  isOnlyFile?: boolean | undefined;
-  /** How much code is to be measured with this text. */
-  batchBytes?: number | undefined;
-}
-
 type Flags = "default" | "tuned";
 
 interface Natives {
@@ -33,11 +26,14 @@ const BULK_BYTES = 2_000_000;
 
 let natives: Natives | undefined;
 
-export function moduleOf(file: Code, { isOnlyFile, batchBytes = 0 }: Workload): WebAssembly.Module {
-  if (!isOnlyFile) tuneOwnProcess();
-  const saved = restored(file, isOnlyFile ? "default" : "tuned");
-  if (saved) return saved;
+/** `batchBytes` is how much code the module is to parse. */
+export function moduleOf(file: Code, batchBytes = 0): WebAssembly.Module {
+  const untuned = restored(file, "default");
+  if (untuned) return untuned;
+  // Another thread may be halfway through the same.
   tuneOwnProcess();
+  const tuned = restored(file, "tuned");
+  if (tuned) return tuned;
   // A module keeps the flags that it was made under.
   if (batchBytes < BULK_BYTES) tuneForGrammars();
   return new WebAssembly.Module(file.code);

@@ -12,6 +12,8 @@ const V8_MAJOR = Number.parseInt(process.versions.v8);
 const NEWEST_TRIED = 13;
 const WORTH_OPTIMIZING = 60_000;
 
+let isTuned = false;
+
 type FlagSetter = Pick<ReturnType<typeof loadV8>, "setFlagsFromString">;
 
 export function setFlags(flags: string): void {
@@ -39,11 +41,12 @@ export function mayTune(): boolean {
 }
 
 /**
- * In a run of seconds or less, V8's optimizers and helper threads take up to a quarter of the time, and fresh memory
- * costs more than collecting the garbage more often does. The last flag is for machine-code.ts.
+ * In a run of seconds or less, V8's optimizers cost more than they gain, unless they do less. The last flag is for
+ * machine-code.ts. None is the collector's: changing some of those in a running process crashes V8.
  */
 export function tuneOwnProcess(): void {
-  if (!mayTune()) return;
+  if (isTuned || !mayTune()) return;
+  isTuned = true;
   setFlags("--no-turbo-inlining");
   if (V8_MAJOR === 11) setFlags("--interrupt-budget=1000000");
   setFlags("--no-wasm-loop-unrolling --wasm-lazy-validation --allow-natives-syntax");

@@ -1,7 +1,7 @@
 import type * as Engine from "../../analyzers/measure.js";
 import { isSkipped, type Detail, type FileMeasurement, type Skipped } from "../../analyzers/measurement.js";
+import type { Workload } from "../../analyzers/parse-file.js";
 import { hasAddedLanguages } from "../../analyzers/registry.js";
-import type { Workload } from "../../analyzers/syntax/machine-code.js";
 import { readInProject } from "../files/read-in-project.js";
 import { whyNotHandWritten } from "../files/read-source.js";
 import { MeasurementCache } from "./cache.js";
@@ -27,8 +27,8 @@ export interface FileOptions extends Workload {
 /** What a batch shares among its files. */
 interface Context {
   cache?: MeasurementCache;
-  /** Called before a text is parsed. Returns the size of the batch. */
-  onMiss?: (() => number) | undefined;
+  /** Called before a text is parsed. Returns what is then known of the batch. */
+  onMiss?: (() => Workload) | undefined;
 }
 
 let engine: typeof Engine | undefined;
@@ -52,11 +52,11 @@ async function measureThroughCache(
   options: FileOptions,
   { cache = new MeasurementCache(), onMiss }: Context,
 ): Promise<Outcome> {
-  const { detail = "core", timeoutMs, isOnlyFile } = options;
+  const { detail = "core", timeoutMs } = options;
   const measure = async (): Promise<Outcome> => {
-    const batchBytes = onMiss?.() ?? options.batchBytes;
+    const { isOnlyFile, batchBytes, setsFlags } = onMiss?.() ?? options;
     engine ??= await import("../../analyzers/measure.js");
-    return engine.measureText(text, path, { detail, timeoutMs, isOnlyFile, batchBytes });
+    return engine.measureText(text, path, { detail, timeoutMs, isOnlyFile, batchBytes, setsFlags });
   };
   // The engine's id does not cover a language that a library user added.
   if (options.cache === false || hasAddedLanguages()) return measure();

@@ -1,10 +1,11 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
+import type { Workload } from "../../analyzers/parse-file.js";
 import { Crew } from "./crew.js";
 import type { FileOptions, Job, Outcome } from "./measure-file.js";
 import { Runner, type Queue, type Report } from "./queue.js";
 
-export interface BatchOptions extends Omit<FileOptions, "batchBytes"> {
+export interface BatchOptions extends Omit<FileOptions, keyof Workload> {
   /** A `Date.now()` time. With one, jobs are begun in the order given, and those not reached have no outcome. */
   deadline?: number | undefined;
   onProgress?: ((done: number, total: number) => void) | undefined;
@@ -67,7 +68,7 @@ function sizeOf(root: string, { path, text, plainSize }: Job): number {
 class Batch {
   private readonly done = new Set<number>();
   private readonly runner: Runner;
-  private batchBytes: number | undefined;
+  private workload: Workload | undefined;
   private wake: (() => void) | undefined;
 
   constructor(
@@ -94,23 +95,23 @@ class Batch {
     let yielded = Date.now();
     for (let index = this.runner.take(); index !== undefined; index = this.runner.take()) {
       const first = index;
-      this.report(await this.runner.run(index, () => (this.batchBytes ??= this.startWorkers(first))));
+      this.report(await this.runner.run(index, () => (this.workload ??= this.startWorkers(first))));
       if (Date.now() - yielded < YIELD_EVERY_MS) continue;
       await new Promise(setImmediate);
       yielded = Date.now();
     }
   }
 
-  /** Called when the cache first misses, so that a scan which it answers starts no thread. Returns the bytes left. */
-  private startWorkers(index: number): number {
+  /** Called when the cache first misses, so that a scan which it answers starts no thread. */
+  private startWorkers(index: number): Workload {
     const batchBytes = this.bytesFrom(index + 1);
     this.crew.growTo(Math.floor(batchBytes / BYTES_PER_THREAD));
     this.crew.setToWork(
-      { ...this.queue, options: { ...this.queue.options, batchBytes } },
+      { ...this.queue, options: { ...this.queue.options, batchBytes, setsFlags: true } },
       (report) => this.report(report),
       () => this.wake?.(),
     );
-    return batchBytes;
+    return { batchBytes, setsFlags: this.crew.size === 0 };
   }
 
   private report(report: Report): void {

@@ -1,3 +1,4 @@
+import type { Workload } from "../../analyzers/parse-file.js";
 import { BatchCache } from "./batch-cache.js";
 import { measureFile, type FileOptions, type Job, type Outcome } from "./measure-file.js";
 
@@ -31,7 +32,7 @@ export class Runner {
   }
 
   /** A fault of ours on one file must not cost the others their results. */
-  async run(index: number, onMiss?: () => number): Promise<Report> {
+  async run(index: number, onMiss?: () => Workload): Promise<Report> {
     const { queue, cache } = this;
     cache.lastKey = "";
     try {
