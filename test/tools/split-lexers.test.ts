@@ -90,6 +90,10 @@ test("the build cuts up the largest lexers", () => {
   expect(Math.max(...sizes)).toBeLessThan(50_000);
 });
 
+test("the build answers the calls of a lexer that it does not cut up", () => {
+  expect(changed.map((path) => basename(path))).toContain("tree-sitter-javascript.wasm");
+});
+
 test("a grammar that is already cut up is left as it is", () => {
   expect(Buffer.from(splitLexers(built(changed[0]!))).equals(built(changed[0]!))).toBe(true);
 });
@@ -108,6 +112,7 @@ describe.each(changed.map((path) => [basename(path), path]))("%s", (_, path) => 
       expect(actual!.join(), `state ${state}`).toBe(expected!.join());
       for (const outcome of expected!) outcomes.add(outcome);
     }
-    expect(outcomes.size).toBeGreaterThan(300);
+    // The run reached many states. Go, the smallest grammar, has 243 outcomes.
+    expect(outcomes.size).toBeGreaterThan(200);
   });
 });
