@@ -17,8 +17,8 @@ export interface Workload {
   isOnlyFile?: boolean | undefined;
   /** How much code is to be measured with this text. */
   batchBytes?: number | undefined;
-  /** This thread is the last of a batch's to load its code, and so the one to set V8's flags. */
-  setsFlags?: boolean | undefined;
+  /** Then it is left to them to set V8's flags, so that they start from saved bytecode. */
+  hasWorkers?: boolean | undefined;
 }
 
 export interface ParseOptions extends Workload {
@@ -64,7 +64,7 @@ async function parseSection(
   const language = (await loadAnalyzer(id)) as Language;
   const grammar = await loadGrammar(language.grammar, workload.batchBytes);
   if (workload.isOnlyFile) tuneForOneFile(text);
-  else if (workload.setsFlags) tuneOwnProcess();
+  else if (!workload.hasWorkers) tuneOwnProcess();
   // Several grammars want the last line ended.
   const ended = text === "" || text.endsWith("\n") ? text : `${text}\n`;
   const { tree, unparsed } = parseSource(ended, language.recovery, grammar, deadline);

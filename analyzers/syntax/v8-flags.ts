@@ -10,6 +10,9 @@ declare const COMPLEXITY_MONITOR_CODE_CACHE: string | undefined;
 const V8_MAJOR = Number.parseInt(process.versions.v8);
 /** That of Node 24. V8 complains on stderr of a flag that it no longer has, so mere tuning stops there. */
 const NEWEST_TRIED = 13;
+const [NODE_MAJOR = 0, NODE_MINOR = 0] = process.versions.node.split(".").map(Number);
+/** It is V8's quicker optimizer, which Node 22.9 turned off again. */
+const HAS_MAGLEV = NODE_MAJOR > 22 || (NODE_MAJOR === 22 && NODE_MINOR < 9);
 const WORTH_OPTIMIZING = 60_000;
 
 let isTuned = false;
@@ -22,7 +25,7 @@ export function setFlags(flags: string): void {
 
 /** node:v8 loads all of Node's streams. Node 20, which changes no more, has a deprecated way around that. */
 function bareFlagSetter(): FlagSetter | undefined {
-  if (V8_MAJOR !== 11 || ownCodeCache() === undefined) return undefined;
+  if (NODE_MAJOR !== 20 || ownCodeCache() === undefined) return undefined;
   try {
     Reflect.set(process, "noDeprecation", true);
     return (process as unknown as { binding: (name: string) => FlagSetter }).binding("v8");
@@ -45,17 +48,21 @@ export function mayTune(): boolean {
  * machine-code.ts. None is the collector's: changing some of those in a running process crashes V8.
  */
 export function tuneOwnProcess(): void {
-  if (isTuned || !mayTune()) return;
+  if (isTuned || ownCodeCache() === undefined) return;
   isTuned = true;
+  // Node hangs at its exit if one of these compilers is then waiting in the background for a garbage collection.
+  if (HAS_MAGLEV) setFlags("--no-maglev --no-baseline-batch-compilation");
+  if (!mayTune()) return;
   setFlags("--no-turbo-inlining");
-  if (V8_MAJOR === 11) setFlags("--interrupt-budget=1000000");
+  if (NODE_MAJOR === 20) setFlags("--interrupt-budget=1000000");
   setFlags("--no-wasm-loop-unrolling --wasm-lazy-validation --allow-natives-syntax");
 }
 
 /** A small file is done before optimized JavaScript would be, and the exit waits for it. Node 22 would not begin. */
 export function tuneForOneFile(text: string): void {
-  if (text.length >= WORTH_OPTIMIZING || V8_MAJOR === 12 || !mayTune()) return;
-  setFlags("--no-opt --no-maglev --no-regexp-tier-up --no-baseline-batch-compilation --no-lazy-feedback-allocation");
+  if (HAS_MAGLEV) tuneOwnProcess();
+  if (text.length >= WORTH_OPTIMIZING || NODE_MAJOR === 22 || !mayTune()) return;
+  setFlags("--no-opt --no-regexp-tier-up --no-baseline-batch-compilation --no-lazy-feedback-allocation");
 }
 
 /** V8's optimizing compiler spends seconds on a lexer that is not cut up, delays the exit and can run out of memory. */

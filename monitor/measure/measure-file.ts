@@ -54,9 +54,9 @@ async function measureThroughCache(
 ): Promise<Outcome> {
   const { detail = "core", timeoutMs } = options;
   const measure = async (): Promise<Outcome> => {
-    const { isOnlyFile, batchBytes, setsFlags } = onMiss?.() ?? options;
+    const { isOnlyFile, batchBytes, hasWorkers } = onMiss?.() ?? options;
     engine ??= await import("../../analyzers/measure.js");
-    return engine.measureText(text, path, { detail, timeoutMs, isOnlyFile, batchBytes, setsFlags });
+    return engine.measureText(text, path, { detail, timeoutMs, isOnlyFile, batchBytes, hasWorkers });
   };
   // The engine's id does not cover a language that a library user added.
   if (options.cache === false || hasAddedLanguages()) return measure();

@@ -107,11 +107,11 @@ class Batch {
     const batchBytes = this.bytesFrom(index + 1);
     this.crew.growTo(Math.floor(batchBytes / BYTES_PER_THREAD));
     this.crew.setToWork(
-      { ...this.queue, options: { ...this.queue.options, batchBytes, setsFlags: true } },
+      { ...this.queue, options: { ...this.queue.options, batchBytes } },
       (report) => this.report(report),
       () => this.wake?.(),
     );
-    return { batchBytes, setsFlags: this.crew.size === 0 };
+    return { batchBytes, hasWorkers: this.crew.size > 0 };
   }
 
   private report(report: Report): void {

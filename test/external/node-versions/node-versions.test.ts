@@ -95,6 +95,22 @@ describe.each([20, 22, 24])("Node %i", (major) => {
     expect(findings.filter(({ value }) => value === 5)).toHaveLength(count * 10);
   });
 
+  // With either at work in the background, Node may hang at its exit.
+  test("neither Maglev nor concurrent Sparkplug compiles what follows a grammar's loading", () => {
+    const root = folderWith({ "a.js": files["shipping.js"]!.repeat(2000) });
+    const env = cliEnvironment({ CLAUDE_PROJECT_DIR: root });
+    const traces = major > 22 ? ["--trace-opt", "--trace-baseline-batch-compilation"] : ["--trace-opt"];
+    const edit = JSON.stringify({ session_id: "s", tool_input: { file_path: "a.js" } });
+    for (const program of [
+      [LAUNCHER, "check-complexity"],
+      [CLI, "scan", "--no-cache"],
+    ]) {
+      const trace = run(root, env, [...traces, ...program], edit);
+      expect(trace).toMatch(/JSFunction classify .*TURBOFAN/);
+      expect(trace).not.toMatch(/JSFunction classify .*MAGLEV|Baseline batch.*classify/);
+    }
+  });
+
   test("the hooks advise on every language, and log it", () => {
     const root = folderWith(configFile({ ...CONFIG, feedback: "advise" }));
     const env = cliEnvironment({ CLAUDE_PROJECT_DIR: root });
