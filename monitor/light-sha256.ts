@@ -13,13 +13,14 @@ const DIGEST_BYTES = 32;
 /** At three bytes each, these fit the hasher's memory. */
 const MAX_CHARACTERS = 100_000;
 
-let hasher: Hasher | undefined;
+/** `null` once it has failed to load. */
+let hasher: Hasher | null | undefined;
 
 /** For a process that hashes one file: loading node:crypto would take several times as long as hashing it. */
 export function lightSha256(text: string): string | undefined {
   if (text.length > MAX_CHARACTERS) return undefined;
-  hasher ??= loadHasher();
-  return hasher && hashText(hasher, text);
+  if (hasher === undefined) hasher = loadHasher() ?? null;
+  return hasher ? hashText(hasher, text) : undefined;
 }
 
 /** Only from saved machine code: compiling it would take most of the time that it saves. */

@@ -3,7 +3,7 @@
  * saves V8's optimized code. Node has no API for that; V8's own functions are reached by their `%` names. V8 refuses
  * code from another version, processor or set of flags, and a module is then compiled as usual.
  */
-import { readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
+import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { Script } from "node:vm";
 import { mayTune, ownCodeCache, setFlags, tuneForGrammars, tuneOwnProcess } from "./v8-flags.js";
@@ -51,9 +51,10 @@ export function saveMachineCode(files: readonly Code[]): void {
   const { save } = script.runInThisContext() as Natives;
   for (const flags of ["default", "tuned"] as const) {
     if (flags === "tuned") tuneOwnProcess();
-    for (const [file, module] of modules) writeWhole(savedPath(file, flags), sized(save(module)));
+    for (const [file, module] of modules) writeFileSync(savedPath(file, flags), sized(save(module)));
   }
-  writeWhole(nativesPath(), bytecode);
+  // Last, so that a hook which runs meanwhile uses none of the others.
+  writeFileSync(nativesPath(), bytecode);
 }
 
 export function restored(file: Code, flags: Flags): WebAssembly.Module | undefined {
@@ -74,9 +75,4 @@ function savedPath({ path, code }: Code, flags: Flags): string {
 /** Nothing is restored without this file. Its name tells two builds of one Node version apart, which V8 does not. */
 function nativesPath(): string {
   return `${ownCodeCache()}/natives-${statSync(process.execPath).size}`;
-}
-
-function writeWhole(path: string, content: Uint8Array): void {
-  writeFileSync(`${path}.part`, content);
-  renameSync(`${path}.part`, path);
 }

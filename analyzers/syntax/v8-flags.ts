@@ -13,6 +13,8 @@ const NEWEST_TRIED = 13;
 const [NODE_MAJOR = 0, NODE_MINOR = 0] = process.versions.node.split(".").map(Number);
 /** It is V8's quicker optimizer, which Node 22.9 turned off again. */
 const HAS_MAGLEV = NODE_MAJOR > 22 || (NODE_MAJOR === 22 && NODE_MINOR < 9);
+/** By its V8, since Electron pairs Node 20 with later ones. */
+const IS_NODE_20 = process.versions.v8.startsWith("11.3.");
 const WORTH_OPTIMIZING = 60_000;
 
 let isTuned = false;
@@ -25,7 +27,7 @@ export function setFlags(flags: string): void {
 
 /** node:v8 loads all of Node's streams. Node 20, which changes no more, has a deprecated way around that. */
 function bareFlagSetter(): FlagSetter | undefined {
-  if (NODE_MAJOR !== 20 || ownCodeCache() === undefined) return undefined;
+  if (!IS_NODE_20 || ownCodeCache() === undefined) return undefined;
   try {
     Reflect.set(process, "noDeprecation", true);
     return (process as unknown as { binding: (name: string) => FlagSetter }).binding("v8");
@@ -54,7 +56,7 @@ export function tuneOwnProcess(): void {
   if (HAS_MAGLEV) setFlags("--no-maglev --no-baseline-batch-compilation");
   if (!mayTune()) return;
   setFlags("--no-turbo-inlining");
-  if (NODE_MAJOR === 20) setFlags("--interrupt-budget=1000000");
+  if (IS_NODE_20) setFlags("--interrupt-budget=1000000");
   setFlags("--no-wasm-loop-unrolling --wasm-lazy-validation --allow-natives-syntax");
 }
 
