@@ -1,6 +1,6 @@
 import type { RoleRule } from "./engine/roles.js";
 import type { Recovery } from "./recovery/parse-source.js";
-import type { SyntaxNode } from "./syntax/node.js";
+import type { SyntaxNode } from "./parser/node.js";
 
 /** What a language tells the engine about one function, lambda, block or initializer. */
 export interface UnitHeader {

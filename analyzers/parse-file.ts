@@ -5,8 +5,8 @@ import { Unmeasurable } from "./measurement.js";
 import { withoutGuesses } from "./recovery/distrust.js";
 import { parseSource } from "./recovery/parse-source.js";
 import { languageById, languageForPath, type LanguageEntry } from "./registry.js";
-import { loadGrammar } from "./syntax/grammar.js";
-import { tuneForOneFile, tuneOwnProcess } from "./syntax/v8-flags.js";
+import { loadGrammar } from "./parser/grammar.js";
+import { tuneForOneFile, tuneOwnProcess } from "./parser/v8-flags.js";
 
 const PARSE_DEADLINE_MS = 10_000;
 

@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
-import type { Scanned } from "../monitor/gate/baseline/compare.js";
-import { gitIndex, scanTexts, stagedPaths, workingTree, type TextReader } from "../monitor/gate/texts.js";
-import type { Evidence, Only } from "../monitor/gate/verdict.js";
-import { scanProject } from "../monitor/scan.js";
-import { UserError } from "../monitor/user-error.js";
+import type { Scanned } from "../findings/baseline/against-baseline.js";
+import { gitIndex, scanTexts, stagedPaths, workingTree, type TextReader } from "../findings/gate/text-readers.js";
+import type { Evidence, Only } from "../findings/gate/verdict.js";
+import { scanProject } from "../findings/scan-result.js";
+import { UserError } from "../project/user-error.js";
 import { baselinePath } from "./baseline-path.js";
 import { noteEmptyPaths } from "./gaps.js";
 import { existing } from "./locate.js";
@@ -24,8 +24,8 @@ export async function gatherEvidence(opened: OpenedProject, options: EvidenceOpt
   if (options.since !== undefined) return evidenceSince(opened, options.since, options.staged);
   const file = baselineToUse(opened.project.root, options);
   if (file === undefined) return (await scanState(opened, options)).result;
-  const entries = (await import("../monitor/gate/baseline/file.js")).readBaseline(file);
-  const { compareWithBaseline } = await import("../monitor/gate/baseline/compare.js");
+  const entries = (await import("../findings/baseline/baseline-file.js")).readBaseline(file);
+  const { compareWithBaseline } = await import("../findings/baseline/against-baseline.js");
   const scanned = await scanState(opened, options);
   // No paths would stand for the whole project, all of it resolved.
   if (options.staged && scanned.paths.length === 0) return scanned.result;
@@ -33,7 +33,7 @@ export async function gatherEvidence(opened: OpenedProject, options: EvidenceOpt
 }
 
 async function evidenceSince({ project, scanOptions }: OpenedProject, ref: string, staged?: true): Promise<Evidence> {
-  const { changesSince } = await import("../monitor/gate/changes-since.js");
+  const { changesSince } = await import("../findings/gate/changes-since.js");
   const changes = await changesSince(project, ref, { ...scanOptions, staged });
   if (changes.files.length === 0) note(`nothing to measure: no selected code was added or changed since '${ref}'`);
   return changes;

@@ -1,5 +1,5 @@
-import { isUnchecked } from "../monitor/gate/verdict.js";
-import type { ScanResult } from "../monitor/scan.js";
+import { isUnchecked } from "../findings/gate/verdict.js";
+import type { ScanResult } from "../findings/scan-result.js";
 import { gapsIn } from "../reports/gaps.js";
 import { count } from "../reports/wording.js";
 import { note } from "./output.js";

@@ -1,12 +1,12 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { nearest } from "../monitor/choices.js";
-import { CONFIG_PATH } from "../monitor/config/load.js";
-import { pathWithin, realPath } from "../monitor/files/paths.js";
-import { hasRepository } from "../monitor/files/repository.js";
-import { findProjectRoot, isTooWide } from "../monitor/project-root.js";
-import { namesIn } from "../monitor/state/home.js";
-import { UserError } from "../monitor/user-error.js";
+import { nearest } from "../project/choices.js";
+import { CONFIG_PATH } from "../project/config/load.js";
+import { pathWithin, realPath } from "../project/files/paths.js";
+import { hasRepository } from "../project/git/repository.js";
+import { findProjectRoot, isTooWide } from "../project/project.js";
+import { namesIn } from "../project/state/home.js";
+import { UserError } from "../project/user-error.js";
 
 export interface Located {
   root: string;

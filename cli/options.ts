@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import { oneOf } from "../monitor/choices.js";
-import { RULES, type Thresholds } from "../monitor/rules.js";
-import { UserError } from "../monitor/user-error.js";
+import { oneOf } from "../project/choices.js";
+import { RULES, type Thresholds } from "../project/config/rules.js";
+import { UserError } from "../project/user-error.js";
 
 export interface ProjectOptions {
   root?: string;

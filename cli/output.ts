@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { UserError } from "../monitor/user-error.js";
+import { UserError } from "../project/user-error.js";
 import type { Output } from "../reports/report.js";
 import { terminal, terminalText, type Terminal } from "../reports/terminal.js";
 import type { OutputOptions } from "./options.js";

@@ -1,7 +1,7 @@
 import { Command, CommanderError } from "commander";
-import { oneOf } from "../monitor/choices.js";
-import { UserError } from "../monitor/user-error.js";
-import { VERSION } from "../monitor/version.js";
+import { oneOf } from "../project/choices.js";
+import { UserError } from "../project/user-error.js";
+import { VERSION } from "../project/version.js";
 import { COMMANDS } from "./command-list.js";
 import { examples } from "./options.js";
 import { note, surviveClosedPipes } from "./output.js";

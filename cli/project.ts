@@ -1,9 +1,10 @@
 import { resolve } from "node:path";
-import { CONFIG_PATH, loadConfig } from "../monitor/config/load.js";
-import type { Config } from "../monitor/config/schema.js";
-import { repositoryTop } from "../monitor/files/repository.js";
-import { UserError } from "../monitor/user-error.js";
-import type { Project, ScanOptions } from "../monitor/scan.js";
+import { CONFIG_PATH, loadConfig } from "../project/config/load.js";
+import type { Config } from "../project/config/schema.js";
+import { repositoryTop } from "../project/git/repository.js";
+import { UserError } from "../project/user-error.js";
+import type { ScanOptions } from "../project/scan.js";
+import type { Project } from "../project/project.js";
 import { existing, locate } from "./locate.js";
 import type { ProjectOptions } from "./options.js";
 import { note } from "./output.js";

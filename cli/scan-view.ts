@@ -4,9 +4,9 @@ import type { Detail, Rank } from "../analyzers/measurement.js";
 import { distributionOf } from "../insights/distribution.js";
 import { FILE_METRICS, FUNCTION_METRICS, type Metrics } from "../insights/metrics.js";
 import { rankFiles, rankFunctions, type RankingOptions } from "../insights/ranking.js";
-import { oneOf } from "../monitor/choices.js";
-import type { ScanResult } from "../monitor/scan.js";
-import { UserError } from "../monitor/user-error.js";
+import { oneOf } from "../project/choices.js";
+import type { ScanResult } from "../findings/scan-result.js";
+import { UserError } from "../project/user-error.js";
 import type { ScanReport } from "../reports/report.js";
 import { wholeNumber } from "./options.js";
 

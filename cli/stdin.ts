@@ -1,8 +1,8 @@
 import type { Command } from "commander";
-import { sourceFromBytes, type Source } from "../monitor/files/read-source.js";
-import { createSelection } from "../monitor/files/selection.js";
-import { scanJobs, type ScanResult } from "../monitor/scan.js";
-import { UserError } from "../monitor/user-error.js";
+import { sourceFromBytes, type Source } from "../project/files/read-source.js";
+import { createSelection } from "../project/selection/selection.js";
+import { scanJobs, type ScanResult } from "../findings/scan-result.js";
+import { UserError } from "../project/user-error.js";
 import type { OpenedProject } from "./project.js";
 
 export interface StdinOptions {

@@ -1,5 +1,5 @@
-import type { ScanResult } from "../monitor/scan.js";
-import type { MeasuredFile } from "../monitor/summary.js";
+import type { ScanResult } from "../findings/scan-result.js";
+import type { MeasuredFile } from "../findings/summary.js";
 import { FUNCTION_METRICS } from "./metrics.js";
 
 /** Of one metric over some functions. All are 0 where there is none. */

@@ -1,5 +1,5 @@
 import type { DerivedMetrics, FileMeasurement, FunctionMeasurement } from "../analyzers/measurement.js";
-import type { Rule } from "../monitor/rules.js";
+import type { Rule } from "../project/config/rules.js";
 
 /** A number that can be listed and sorted by. */
 export interface Metric<Subject> {

@@ -1,5 +1,7 @@
-import type { Project, ScanOptions, ScanResult } from "../monitor/scan.js";
-import { UserError } from "../monitor/user-error.js";
+import type { ScanOptions } from "../project/scan.js";
+import type { ScanResult } from "../findings/scan-result.js";
+import type { Project } from "../project/project.js";
+import { UserError } from "../project/user-error.js";
 import { findClones, type ClonesResult } from "./clones/clones.js";
 import { measureCoverage, type CoverageResult } from "./coverage/coverage.js";
 import { findHotspots, type HotspotsResult } from "./hotspots/hotspots.js";

@@ -1,8 +1,9 @@
 import { cyclomaticRank, RANKS } from "../analyzers/engine/derived.js";
 import type { FunctionMeasurement, Rank } from "../analyzers/measurement.js";
-import type { Finding, Severity } from "../monitor/rules.js";
-import type { ScanResult } from "../monitor/scan.js";
-import type { MeasuredFile } from "../monitor/summary.js";
+import type { Finding } from "../findings/finding.js";
+import type { Severity } from "../project/config/rules.js";
+import type { ScanResult } from "../findings/scan-result.js";
+import type { MeasuredFile } from "../findings/summary.js";
 import { FILE_METRICS, FUNCTION_METRICS, type Metrics } from "./metrics.js";
 
 export interface RankingOptions {

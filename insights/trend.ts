@@ -1,12 +1,14 @@
-import { createSelection } from "../monitor/files/selection.js";
-import { required, requireBlobs } from "../monitor/gate/git-changes.js";
-import { isShallow, mergeBase, resolveCommit } from "../monitor/gate/refs.js";
-import { scopeOf } from "../monitor/gate/scope.js";
-import { git } from "../monitor/git/run.js";
-import type { Outcome } from "../monitor/measure/measure-file.js";
-import { measureFiles } from "../monitor/measure/measure-files.js";
-import { judgeOutcomes, type Project, type ScanOptions, type ScanResult } from "../monitor/scan.js";
-import type { Summary } from "../monitor/summary.js";
+import { createSelection } from "../project/selection/selection.js";
+import { required, requireBlobs } from "../project/git/changed-paths.js";
+import { isShallow, mergeBase, resolveCommit } from "../project/git/refs.js";
+import { scopeOf } from "../project/selection/scope.js";
+import { git } from "../project/git/run.js";
+import type { Outcome } from "../project/measure/measure-file.js";
+import { measureFiles } from "../project/measure/measure-files.js";
+import type { ScanOptions } from "../project/scan.js";
+import { judgeOutcomes, type ScanResult } from "../findings/scan-result.js";
+import type { Project } from "../project/project.js";
+import type { Summary } from "../findings/summary.js";
 import { statisticsOf, type Statistics } from "./distribution.js";
 import { rankFunctions } from "./ranking.js";
 

@@ -2,13 +2,13 @@ import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { Detail } from "../analyzers/measurement.js";
 import { languageById, languageEntries } from "../analyzers/registry.js";
-import { oneOf } from "../monitor/choices.js";
-import { loadConfig, resolveConfig } from "../monitor/config/load.js";
-import type { Config, ConfigFile } from "../monitor/config/schema.js";
-import { pathWithin, realPath } from "../monitor/files/paths.js";
-import { findProjectRoot } from "../monitor/project-root.js";
-import { scanJobs, scanProject, type ScanResult } from "../monitor/scan.js";
-import { UserError } from "../monitor/user-error.js";
+import { oneOf } from "../project/choices.js";
+import { loadConfig, resolveConfig } from "../project/config/load.js";
+import type { Config, ConfigFile } from "../project/config/schema.js";
+import { pathWithin, realPath } from "../project/files/paths.js";
+import { findProjectRoot } from "../project/project.js";
+import { scanJobs, scanProject, type ScanResult } from "../findings/scan-result.js";
+import { UserError } from "../project/user-error.js";
 
 /** Plain data: the JSON of `complexity-monitor scan`, and the config that judged it. */
 export interface Analysis extends ScanResult {

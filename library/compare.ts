@@ -1,9 +1,9 @@
-import { compareVersions } from "../monitor/compare/compare.js";
-import type { FileVersion } from "../monitor/compare/version.js";
-import { defaultConfig, type Config } from "../monitor/config/schema.js";
-import type { ComparedFinding, Finding } from "../monitor/rules.js";
-import type { ScanResult } from "../monitor/scan.js";
-import { UserError } from "../monitor/user-error.js";
+import { compareVersions } from "../findings/compare/compare.js";
+import type { FileVersion } from "../findings/compare/version.js";
+import { defaultConfig, type Config } from "../project/config/schema.js";
+import type { ComparedFinding, Finding } from "../findings/finding.js";
+import type { ScanResult } from "../findings/scan-result.js";
+import { UserError } from "../project/user-error.js";
 
 export interface Comparison {
   /** Every finding of the later result, with what became of it. */

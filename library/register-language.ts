@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
-import { braceBased } from "../analyzers/families/brace-based.js";
-import type { LanguageDescription } from "../analyzers/families/defaults.js";
-import { indentBased } from "../analyzers/families/indent-based.js";
+import { braceBased } from "../analyzers/languages/families/brace-based.js";
+import type { LanguageDescription } from "../analyzers/languages/families/defaults.js";
+import { indentBased } from "../analyzers/languages/families/indent-based.js";
 import { addLanguage } from "../analyzers/registry.js";
-import { oneOf } from "../monitor/choices.js";
-import { UserError } from "../monitor/user-error.js";
+import { oneOf } from "../project/choices.js";
+import { UserError } from "../project/user-error.js";
 
 const FAMILIES = { "brace-based": braceBased, "indent-based": indentBased };
 

@@ -1,5 +1,5 @@
 import type { CallToolResult } from "@modelcontextprotocol/server";
-import { UserError } from "../monitor/user-error.js";
+import { UserError } from "../project/user-error.js";
 import { costOf, harmless, harmlessCopy } from "./text.js";
 
 export const DEFAULT_MAX_CHARACTERS = 4000;

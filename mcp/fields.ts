@@ -1,9 +1,11 @@
 // What several tools take or answer, each schema beside the function that fills it.
 import * as z from "zod/mini";
 import type { FunctionMeasurement } from "../analyzers/measurement.js";
-import { isUnchecked, type Evidence } from "../monitor/gate/verdict.js";
-import { RULES, type Finding } from "../monitor/rules.js";
-import { selectPaths, type Project, type SkippedFile } from "../monitor/scan.js";
+import { isUnchecked, type Evidence } from "../findings/gate/verdict.js";
+import type { Finding } from "../findings/finding.js";
+import { RULES } from "../project/config/rules.js";
+import { selectPaths, type SkippedFile } from "../project/scan.js";
+import type { Project } from "../project/project.js";
 import { gapsIn } from "../reports/gaps.js";
 import { location } from "../reports/wording.js";
 

@@ -1,8 +1,8 @@
 import { existsSync, statSync } from "node:fs";
 import { resolve } from "node:path";
-import { pathWithin, realPath } from "../monitor/files/paths.js";
-import { findProjectRoot, isTooWide } from "../monitor/project-root.js";
-import { UserError } from "../monitor/user-error.js";
+import { pathWithin, realPath } from "../project/files/paths.js";
+import { findProjectRoot, isTooWide } from "../project/project.js";
+import { UserError } from "../project/user-error.js";
 
 const NAME_THE_ROOT = "have the user start the server as: complexity-monitor mcp --root PROJECT_FOLDER";
 

@@ -1,7 +1,7 @@
 import { join } from "node:path";
-import { explainFile, type Explanation } from "../monitor/explain.js";
-import { isSame, stampOf } from "../monitor/files/stamp.js";
-import type { Project } from "../monitor/scan.js";
+import { explainFile, type Explanation } from "../findings/explain/explain-file.js";
+import { isSame, stampOf } from "../project/files/stamp.js";
+import type { Project } from "../project/project.js";
 
 const MAX_REMEMBERED = 32;
 

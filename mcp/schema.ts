@@ -1,8 +1,8 @@
 import type { StandardSchemaWithJSON } from "@modelcontextprotocol/server";
 import english from "zod/v4/locales/en.js";
 import * as z from "zod/mini";
-import { oneOf } from "../monitor/choices.js";
-import { UserError } from "../monitor/user-error.js";
+import { oneOf } from "../project/choices.js";
+import { UserError } from "../project/user-error.js";
 
 /** For the SDK to list. It lets every value pass: the SDK's own errors have no bound and name no mend. */
 export function listedSchema(schema: z.ZodMiniObject): StandardSchemaWithJSON {

@@ -1,7 +1,7 @@
 import { Console } from "node:console";
 import { McpServer } from "@modelcontextprotocol/server";
 import { serveStdio } from "@modelcontextprotocol/server/stdio";
-import { VERSION } from "../monitor/version.js";
+import { VERSION } from "../project/version.js";
 import { register } from "./tool.js";
 import { changes } from "./tools/changes.js";
 import { clones } from "./tools/clones.js";

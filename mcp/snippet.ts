@@ -1,8 +1,8 @@
 import { isSkipped, type FileMeasurement } from "../analyzers/measurement.js";
 import { languageForPath } from "../analyzers/registry.js";
-import { MAX_FILE_BYTES } from "../monitor/files/read-source.js";
-import { measureFile } from "../monitor/measure/measure-file.js";
-import { UserError } from "../monitor/user-error.js";
+import { MAX_FILE_BYTES } from "../project/files/read-source.js";
+import { measureFile } from "../project/measure/measure-file.js";
+import { UserError } from "../project/user-error.js";
 
 const WRAPPER = "SnippetWrapper";
 /** Where a method does not parse, or parses as something else, outside its class. */

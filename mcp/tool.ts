@@ -1,7 +1,7 @@
 import type { McpServer } from "@modelcontextprotocol/server";
 import * as z from "zod/mini";
-import { loadConfig } from "../monitor/config/load.js";
-import type { Project } from "../monitor/scan.js";
+import { loadConfig } from "../project/config/load.js";
+import type { Project } from "../project/project.js";
 import { DEFAULT_MAX_CHARACTERS, MIN_CHARACTERS, answerWith, errorAnswer, type Content } from "./answer.js";
 import { rootFrom } from "./paths.js";
 import { listedSchema, parseArguments } from "./schema.js";

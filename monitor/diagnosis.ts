@@ -3,15 +3,15 @@ import { dirname } from "node:path";
 import { measureText } from "../analyzers/measure.js";
 import { isSkipped } from "../analyzers/measurement.js";
 import { languageEntries } from "../analyzers/registry.js";
-import { governingRepository } from "./files/git-ignored.js";
-import { listFiles } from "./files/list.js";
-import { judgeFile } from "./findings.js";
-import { gitLines } from "./git/moves.js";
+import { governingRepository } from "../project/git/ignored.js";
+import { listFiles } from "../project/selection/list.js";
+import { judgeFile } from "../findings/judge.js";
+import { gitLines } from "../project/git/run.js";
 import { locateLog } from "./log/location.js";
-import { measureFile } from "./measure/measure-file.js";
-import { isTooWide } from "./project-root.js";
-import { selectPaths, type Project } from "./scan.js";
-import { possibleStateHomes } from "./state/home.js";
+import { measureFile } from "../project/measure/measure-file.js";
+import { isTooWide, type Project } from "../project/project.js";
+import { selectPaths } from "../project/scan.js";
+import { possibleStateHomes } from "../project/state/home.js";
 
 export interface Check {
   subject: string;

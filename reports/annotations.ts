@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
-import { pathWithin } from "../monitor/files/paths.js";
-import { repositoryTop } from "../monitor/files/repository.js";
-import type { GateFinding } from "../monitor/gate/verdict.js";
+import { pathWithin } from "../project/files/paths.js";
+import { repositoryTop } from "../project/git/repository.js";
+import type { GateFinding } from "../findings/gate/verdict.js";
 import { describeFinding } from "./findings.js";
 import type { Report } from "./report.js";
 

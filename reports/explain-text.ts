@@ -1,6 +1,6 @@
 import type { ExplainedIncrement, Suggestion } from "../analyzers/explain/explain.js";
-import type { Explanation, FunctionExplanation } from "../monitor/explain.js";
-import type { Rule } from "../monitor/rules.js";
+import type { Explanation, FunctionExplanation } from "../findings/explain/explain-file.js";
+import type { Rule } from "../project/config/rules.js";
 import { terminalText, type Terminal } from "./terminal.js";
 import { count, location } from "./wording.js";
 

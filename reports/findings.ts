@@ -1,6 +1,6 @@
-import type { GateFinding, GateResult, ResolvedFinding } from "../monitor/gate/verdict.js";
-import type { Rule } from "../monitor/rules.js";
-import type { MeasuredFile, Summary } from "../monitor/summary.js";
+import type { GateFinding, GateResult, ResolvedFinding } from "../findings/gate/verdict.js";
+import type { Rule } from "../project/config/rules.js";
+import type { MeasuredFile, Summary } from "../findings/summary.js";
 import { count } from "./wording.js";
 
 export const RULE_TITLES: Record<Rule, string> = {

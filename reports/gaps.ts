@@ -1,5 +1,5 @@
-import { isUnchecked, type Evidence } from "../monitor/gate/verdict.js";
-import type { SkippedFile } from "../monitor/scan.js";
+import { isUnchecked, type Evidence } from "../findings/gate/verdict.js";
+import type { SkippedFile } from "../project/scan.js";
 import { describePartial } from "./findings.js";
 
 /** The files that a reader must not take for clean: partly parsed, or unreadable, or (by `isTold`) skipped. */

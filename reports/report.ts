@@ -1,7 +1,9 @@
 import type { Distribution } from "../insights/distribution.js";
 import type { Ranking } from "../insights/ranking.js";
-import type { GateResult } from "../monitor/gate/verdict.js";
-import type { Project, ScanOptions, ScanResult } from "../monitor/scan.js";
+import type { GateResult } from "../findings/gate/verdict.js";
+import type { ScanOptions } from "../project/scan.js";
+import type { ScanResult } from "../findings/scan-result.js";
+import type { Project } from "../project/project.js";
 import type { Terminal } from "./terminal.js";
 
 export interface Report<Result extends ScanResult = ScanResult> {

@@ -1,6 +1,6 @@
 // PostToolUse: measures the edited file and records the edit in the session's state.
-import { lightSha256 } from "../monitor/light-sha256.js";
-import { hashFirstWith } from "../monitor/sha256.js";
+import { lightSha256 } from "../project/light-sha256.js";
+import { hashFirstWith } from "../project/sha256.js";
 import { noteEdit } from "../monitor/turn/edit.js";
 import { runHook } from "./run-hook.js";
 

@@ -1,9 +1,9 @@
 // SessionStart: creates or migrates the config, and notes what the project holds before the agent touches it.
-import { ensureConfig } from "../monitor/config/migrate.js";
+import { ensureConfig } from "../project/config/migrate.js";
 import { configNotices } from "../monitor/feedback/notices.js";
 import { treesOf } from "../monitor/session/trees.js";
-import { ageOutState } from "../monitor/state/ageing.js";
-import { attempt, logError } from "../monitor/state/error-log.js";
+import { ageOutState } from "../monitor/session/ageing.js";
+import { attempt, logError } from "../project/state/error-log.js";
 import { beginTurn } from "../monitor/turn/begin.js";
 import { runHook } from "./run-hook.js";
 

@@ -1,5 +1,5 @@
 import { readSync } from "node:fs";
-import { isRecord } from "../monitor/config/syntax.js";
+import { isRecord } from "../project/is-record.js";
 
 /** The fields that the hooks use. One of the wrong type counts as missing. */
 export interface HookInput {

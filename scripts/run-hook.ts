@@ -1,8 +1,8 @@
 import { statSync, writeSync } from "node:fs";
-import { realPath } from "../monitor/files/paths.js";
-import { findProjectRoot, isTooWide } from "../monitor/project-root.js";
-import { logError } from "../monitor/state/error-log.js";
-import type { HookAnswer, HookEvent } from "../monitor/turn/event.js";
+import { realPath } from "../project/files/paths.js";
+import { findProjectRoot, isTooWide } from "../project/project.js";
+import { logError } from "../project/state/error-log.js";
+import type { HookAnswer, HookEvent } from "../monitor/hook-event.js";
 import { readInput, type HookInput } from "./input.js";
 
 type Handler = (event: HookEvent, input: HookInput) => Promise<HookAnswer>;

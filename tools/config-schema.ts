@@ -2,9 +2,9 @@
 import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import * as z from "zod/mini";
-import { configSchema } from "../monitor/config/file-schema.js";
-import { defaultConfig } from "../monitor/config/schema.js";
-import { isRecord } from "../monitor/config/syntax.js";
+import { configSchema } from "../project/config/file-schema.js";
+import { defaultConfig } from "../project/config/schema.js";
+import { isRecord } from "../project/is-record.js";
 
 export function configJsonSchema(): string {
   const schema = z.toJSONSchema(configSchema(), { target: "draft-7", io: "input" });

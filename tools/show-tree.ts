@@ -4,9 +4,9 @@ import { readFileSync } from "node:fs";
 import type { Role } from "../analyzers/engine/roles.js";
 import { measureText } from "../analyzers/measure.js";
 import { parseFile } from "../analyzers/parse-file.js";
-import { loadGrammar } from "../analyzers/syntax/grammar.js";
-import { SyntaxNode } from "../analyzers/syntax/node.js";
-import type { SyntaxTree } from "../analyzers/syntax/tree.js";
+import { loadGrammar } from "../analyzers/parser/grammar.js";
+import { SyntaxNode } from "../analyzers/parser/node.js";
+import type { SyntaxTree } from "../analyzers/parser/tree.js";
 
 function printTree(tree: SyntaxTree, roles: readonly (Role | undefined)[]): void {
   const depths: number[] = [];

@@ -1,6 +1,6 @@
 import type { Directive } from "../measurement.js";
-import { SyntaxNode } from "../syntax/node.js";
-import type { SyntaxTree } from "../syntax/tree.js";
+import { SyntaxNode } from "../parser/node.js";
+import type { SyntaxTree } from "../parser/tree.js";
 import type { Extent } from "./extent.js";
 import type { LineMap } from "./lines.js";
 import type { Unit } from "./unit.js";

@@ -1,4 +1,4 @@
-import type { SyntaxTree } from "../syntax/tree.js";
+import type { SyntaxTree } from "../parser/tree.js";
 import { lastRow, type LineMap } from "./lines.js";
 import type { Unit } from "./unit.js";
 

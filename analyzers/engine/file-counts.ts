@@ -1,6 +1,6 @@
 import type { Language } from "../analyzer.js";
 import type { LineCounts } from "../measurement.js";
-import type { Vocabulary } from "../syntax/tree.js";
+import type { Vocabulary } from "../parser/tree.js";
 import type { LineMap } from "./lines.js";
 import type { ClassifiedTree } from "./roles.js";
 

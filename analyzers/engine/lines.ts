@@ -1,4 +1,4 @@
-import type { SyntaxTree } from "../syntax/tree.js";
+import type { SyntaxTree } from "../parser/tree.js";
 import type { ClassifiedTree } from "./roles.js";
 
 const BLANK = 0;

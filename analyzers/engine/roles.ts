@@ -1,6 +1,6 @@
 import type { Language } from "../analyzer.js";
-import { SyntaxNode } from "../syntax/node.js";
-import type { SyntaxTree, Vocabulary } from "../syntax/tree.js";
+import { SyntaxNode } from "../parser/node.js";
+import type { SyntaxTree, Vocabulary } from "../parser/tree.js";
 
 export type Role =
   // Units. A block belongs to the named function around it, and is a unit where there is none.

@@ -1,4 +1,4 @@
-import { SyntaxNode } from "../syntax/node.js";
+import { SyntaxNode } from "../parser/node.js";
 import { EFFECTS, type Effect } from "./effects.js";
 import { OperatorRuns } from "./operators.js";
 import type { ClassifiedTree, Role } from "./roles.js";

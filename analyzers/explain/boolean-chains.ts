@@ -1,5 +1,5 @@
 import type { Increment } from "../engine/unit.js";
-import type { Outline } from "./outline.js";
+import type { Outline } from "./function-body.js";
 
 /** An `and` or `or`, with the innermost parentheses of its chain around it; the chain's root if there are none. */
 export interface Operator extends Increment {

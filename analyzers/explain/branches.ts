@@ -1,5 +1,5 @@
-import type { SyntaxNode } from "../syntax/node.js";
-import type { Outline } from "./outline.js";
+import type { SyntaxNode } from "../parser/node.js";
+import type { Outline } from "./function-body.js";
 import { statementsIn, statementsOfBranch } from "./statements.js";
 
 /** An `if` or `else if`, taken apart in the same way for every grammar. */

@@ -3,7 +3,7 @@ import { scoreSection, type ScoredSection } from "../engine/section.js";
 import { Unmeasurable, type FunctionMeasurement } from "../measurement.js";
 import { parseFile, type ParseOptions } from "../measure.js";
 import { explainIncrements, type ExplainedIncrement } from "./increments.js";
-import { Outline } from "./outline.js";
+import { Outline } from "./function-body.js";
 import { extractedConditions, extractedExpressions } from "./proposals/extracted-expressions.js";
 import { extractedStatements } from "./proposals/extracted-statements.js";
 import { guardClauses } from "./proposals/guard-clauses.js";

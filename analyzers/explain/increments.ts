@@ -1,7 +1,7 @@
 import type { Role } from "../engine/roles.js";
 import type { Increment } from "../engine/unit.js";
-import { SyntaxNode } from "../syntax/node.js";
-import type { SyntaxTree } from "../syntax/tree.js";
+import { SyntaxNode } from "../parser/node.js";
+import type { SyntaxTree } from "../parser/tree.js";
 
 /** A construct that adds points. */
 export interface ExplainedIncrement {

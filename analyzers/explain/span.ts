@@ -1,5 +1,5 @@
 import { lastRow } from "../engine/lines.js";
-import type { SyntaxNode } from "../syntax/node.js";
+import type { SyntaxNode } from "../parser/node.js";
 
 /** The nodes from `from` up to `to`, and their lines. */
 export interface Span {

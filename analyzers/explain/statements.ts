@@ -1,5 +1,5 @@
 import type { ClassifiedTree } from "../engine/roles.js";
-import type { SyntaxNode } from "../syntax/node.js";
+import type { SyntaxNode } from "../parser/node.js";
 
 /** Nodes whose named children are statements. The grammars agree on so few names that one list serves them all. */
 const BLOCKS = new Set(

@@ -2,8 +2,8 @@ import type { Extent } from "../engine/extent.js";
 import type { Unit } from "../engine/unit.js";
 import { booleanChains, type Operator } from "./boolean-chains.js";
 import { findJumps, type Jump } from "./jumps.js";
-import { check, Ledger, type Points } from "./ledger.js";
-import type { Outline, Place } from "./outline.js";
+import { check, Ledger, type Points } from "./score-changes.js";
+import type { Outline, Place } from "./function-body.js";
 import { within, type Span } from "./span.js";
 import { Variables } from "./variables.js";
 

@@ -1,5 +1,5 @@
-import type { SyntaxNode } from "../syntax/node.js";
-import type { Outline } from "./outline.js";
+import type { SyntaxNode } from "../parser/node.js";
+import type { Outline } from "./function-body.js";
 import { within, type Span } from "./span.js";
 
 const NAME = /^(?:(?:simple_)?identifier|variable_name)$/;

@@ -1,6 +1,6 @@
 import { CASE, LABEL, SECTION_END, SECTION_START } from "./keywords.js";
 import { C_LEXICON } from "./lexicon.js";
-import type { Line } from "./lines.js";
+import type { Line } from "./code-lines.js";
 import { maskSpans, textSpans } from "./mask.js";
 
 /** A bracket that its own line leaves open. Lines are given by their index. */

@@ -1,4 +1,4 @@
-import type { SyntaxTree } from "../syntax/tree.js";
+import type { SyntaxTree } from "../parser/tree.js";
 
 /** Yi syllables: letters to every grammar, and as good as unused in code. */
 const FIRST_LETTER = 0xa400;

@@ -1,10 +1,10 @@
 /*
  * A chunk's frame is its lines outside its bodies: header, `else`, closer. These are the ways to mend one.
  */
-import type { Fault } from "../syntax/tree.js";
+import type { Fault } from "../parser/tree.js";
 import { CLOSER_OF } from "./brackets.js";
 import { CONTROL, FUNCTION_WORD, TYPE_HEADER } from "./keywords.js";
-import { marginOf, type Line } from "./lines.js";
+import { marginOf, type Line } from "./code-lines.js";
 import { blank } from "./mask.js";
 import type { Body, Chunk, Outline } from "./outline.js";
 

@@ -1,7 +1,7 @@
 import { candidateFrames, writtenFrame } from "./frames.js";
 import type { Frame, Piece } from "./frames.js";
 import { CONTROL, STATEMENT_HEADER } from "./keywords.js";
-import { marginOf } from "./lines.js";
+import { marginOf } from "./code-lines.js";
 import type { Body, Chunk, Outline, Reach, Stretch } from "./outline.js";
 import { textOf, type Probe, type Setting } from "./probe.js";
 import { Skeletons, type Skeleton } from "./skeletons.js";

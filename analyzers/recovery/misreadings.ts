@@ -1,6 +1,6 @@
 // For `Recovery.expand`, where a grammar misreads valid code without an error and only its tree shows it.
-import { SyntaxNode } from "../syntax/node.js";
-import type { SyntaxTree } from "../syntax/tree.js";
+import { SyntaxNode } from "../parser/node.js";
+import type { SyntaxTree } from "../parser/tree.js";
 import type { Parse } from "./parse-source.js";
 
 /** In source order. */

@@ -1,6 +1,6 @@
 import { pairBrackets, type Brackets, type Opener } from "./brackets.js";
 import * as words from "./keywords.js";
-import { marginOf, type Line } from "./lines.js";
+import { marginOf, type Line } from "./code-lines.js";
 
 /** The lines from `from` up to, but not including, `to`, by their index. */
 export interface Stretch {

@@ -1,6 +1,6 @@
 import { Unmeasurable, type LineRange } from "../measurement.js";
-import type { Grammar } from "../syntax/grammar.js";
-import type { SyntaxTree } from "../syntax/tree.js";
+import type { Grammar } from "../parser/grammar.js";
+import type { SyntaxTree } from "../parser/tree.js";
 import { isBalanced } from "./brackets.js";
 import { withoutConflicts } from "./conflicts.js";
 import type { Lexicon } from "./lexicon.js";

@@ -1,5 +1,5 @@
 import type { LineRange } from "../measurement.js";
-import type { SyntaxTree } from "../syntax/tree.js";
+import type { SyntaxTree } from "../parser/tree.js";
 import type { Parse, Repair } from "./parse-source.js";
 
 export interface Repaired {

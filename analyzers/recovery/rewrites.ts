@@ -1,4 +1,4 @@
-import type { SyntaxTree } from "../syntax/tree.js";
+import type { SyntaxTree } from "../parser/tree.js";
 import type { Lexicon } from "./lexicon.js";
 import { mask } from "./mask.js";
 import type { Repair } from "./parse-source.js";

@@ -4,7 +4,7 @@
  */
 import { bracketExcess } from "./brackets.js";
 import type { Lexicon } from "./lexicon.js";
-import { marginOf } from "./lines.js";
+import { marginOf } from "./code-lines.js";
 import { blank, maskSpans, textSpans, type TextSpan } from "./mask.js";
 
 const MAX_SUSPECTS = 8;

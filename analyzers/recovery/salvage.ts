@@ -1,8 +1,8 @@
 import type { LineRange } from "../measurement.js";
-import type { SyntaxTree } from "../syntax/tree.js";
+import type { SyntaxTree } from "../parser/tree.js";
 import type { Piece } from "./frames.js";
 import { C_LEXICON } from "./lexicon.js";
-import { codeLines, type Line } from "./lines.js";
+import { codeLines, type Line } from "./code-lines.js";
 import { maskSpans, type TextSpan } from "./mask.js";
 import { Mender } from "./mender.js";
 import { Outline, type Reach } from "./outline.js";

@@ -1,6 +1,6 @@
 import { withSuffix, type Frame, type Piece } from "./frames.js";
 import { BARE_CLOSER } from "./keywords.js";
-import { marginOf } from "./lines.js";
+import { marginOf } from "./code-lines.js";
 import type { Body, Outline } from "./outline.js";
 import { textOf, type Probe, type Setting } from "./probe.js";
 

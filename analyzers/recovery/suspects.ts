@@ -1,4 +1,4 @@
-import type { Fault } from "../syntax/tree.js";
+import type { Fault } from "../parser/tree.js";
 import type { Chunk, Outline, Stretch } from "./outline.js";
 
 /** How many short chunks above a suspect may be the start of its declaration. */

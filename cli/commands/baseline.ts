@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import type { Command } from "commander";
-import { baselineText, readBaseline, writeBaseline } from "../../monitor/gate/baseline/file.js";
-import { updateBaseline, type BaselineUpdate } from "../../monitor/gate/baseline/update.js";
-import { workingTree } from "../../monitor/gate/texts.js";
-import { scanProject } from "../../monitor/scan.js";
+import { baselineText, readBaseline, writeBaseline } from "../../findings/baseline/baseline-file.js";
+import { updateBaseline, type BaselineUpdate } from "../../findings/baseline/update.js";
+import { workingTree } from "../../findings/gate/text-readers.js";
+import { scanProject } from "../../findings/scan-result.js";
 import { renderFindings } from "../../reports/formats/text.js";
 import { terminalText } from "../../reports/terminal.js";
 import { count } from "../../reports/wording.js";

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import { decide, ONLY_CHOICES } from "../../monitor/gate/verdict.js";
-import type { Severity } from "../../monitor/rules.js";
-import { UserError } from "../../monitor/user-error.js";
+import { decide, ONLY_CHOICES } from "../../findings/gate/verdict.js";
+import type { Severity } from "../../project/config/rules.js";
+import { UserError } from "../../project/user-error.js";
 import { describeGate } from "../../reports/findings.js";
 import { BASELINE_FILE } from "../baseline-path.js";
 import { gatherEvidence, type EvidenceOptions } from "../check-evidence.js";

@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import type { Command } from "commander";
 import { measureCoverage, riskiestFunctions } from "../../insights/coverage/coverage.js";
 import { gateCoverage, type CoverageLimits } from "../../insights/coverage/gate.js";
-import { UserError } from "../../monitor/user-error.js";
+import { UserError } from "../../project/user-error.js";
 import { renderCoverage } from "../../reports/coverage.js";
 import { renderJson } from "../../reports/json.js";
 import { existing } from "../locate.js";

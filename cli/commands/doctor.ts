@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Command } from "commander";
-import { CONFIG_PATH } from "../../monitor/config/load.js";
+import { CONFIG_PATH } from "../../project/config/load.js";
 import { checkFile, checkSetup, type Check } from "../../monitor/diagnosis.js";
-import { recentErrors } from "../../monitor/state/error-log.js";
+import { recentErrors } from "../../project/state/error-log.js";
 import { renderDiagnosis } from "../../reports/diagnosis.js";
 import { renderJson } from "../../reports/json.js";
 import { addOutputOptions, addProjectOptions, examples, type OutputOptions, type ProjectOptions } from "../options.js";

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { DEFAULT_TOP, explainFile, isFile } from "../../monitor/explain.js";
-import { splitTarget } from "../../monitor/explain/target.js";
+import { DEFAULT_TOP, explainFile, isFile } from "../../findings/explain/explain-file.js";
+import { splitTarget } from "../../findings/explain/target.js";
 import { renderExplanation, renderRemainder } from "../../reports/explain-text.js";
 import { renderJson } from "../../reports/json.js";
 import {

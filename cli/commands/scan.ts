@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
-import { scanProject } from "../../monitor/scan.js";
-import { UserError } from "../../monitor/user-error.js";
+import { scanProject } from "../../findings/scan-result.js";
+import { UserError } from "../../project/user-error.js";
 import { SCAN_FORMATS } from "../formats.js";
 import { noteEmptyPaths, noteGaps } from "../gaps.js";
 import { existing } from "../locate.js";

@@ -1,5 +1,6 @@
-import { mergeBase } from "../../monitor/gate/refs.js";
-import { selectPaths, type Project, type ScanOptions, type SkippedFile } from "../../monitor/scan.js";
+import { mergeBase } from "../../project/git/refs.js";
+import { selectPaths, type ScanOptions, type SkippedFile } from "../../project/scan.js";
+import type { Project } from "../../project/project.js";
 import type { Sheet } from "./fingerprint.js";
 import { codeLines, countOnes, groupClones, isWholeFunction, placesOf, sum } from "./groups.js";
 import { statementsOf, type Repeat } from "./repeats.js";

@@ -1,7 +1,7 @@
 import type { ClassifiedTree, Role } from "../../analyzers/engine/roles.js";
 import { isWholeToken } from "../../analyzers/engine/tokens.js";
 import { isCollection } from "../../analyzers/explain/statements.js";
-import type { Vocabulary } from "../../analyzers/syntax/tree.js";
+import type { Vocabulary } from "../../analyzers/parser/tree.js";
 import { hashText, mix } from "./hash.js";
 
 const NAME = hashText("a name");

@@ -2,7 +2,7 @@ import { scoreSection, type ParsedSection } from "../../analyzers/engine/section
 import { spanOf } from "../../analyzers/explain/span.js";
 import type { FunctionMeasurement } from "../../analyzers/measurement.js";
 import { parseFile } from "../../analyzers/measure.js";
-import type { SyntaxNode } from "../../analyzers/syntax/node.js";
+import type { SyntaxNode } from "../../analyzers/parser/node.js";
 import { Digest } from "./digest.js";
 import { keyOf } from "./hash.js";
 import { comparableLists } from "./lists.js";

@@ -2,7 +2,7 @@ import type { ParsedSection, ScoredSection } from "../../analyzers/engine/sectio
 import type { Unit } from "../../analyzers/engine/unit.js";
 import { spanOf } from "../../analyzers/explain/span.js";
 import { holdsStatements, statementsIn } from "../../analyzers/explain/statements.js";
-import { SyntaxNode } from "../../analyzers/syntax/node.js";
+import { SyntaxNode } from "../../analyzers/parser/node.js";
 
 const DECLARATION =
   /import|include|using_|use_|package|interface|^type_|struct_|union_|enum_|class_|object_de|trait_|impl_|mod_item|namespace|extension|protocol|^(?:class|module|decorated_definition|preproc_(?:function_)?def|macro_definition)$|_signature$/;

@@ -1,8 +1,8 @@
 import { isSkipped, Unmeasurable, type Skipped } from "../../analyzers/measurement.js";
-import { whyNotHandWritten } from "../../monitor/files/read-source.js";
-import { readInProject } from "../../monitor/files/read-in-project.js";
-import type { Job } from "../../monitor/measure/measure-file.js";
-import type { ScanOptions, SkippedFile } from "../../monitor/scan.js";
+import { whyNotHandWritten } from "../../project/selection/hand-written.js";
+import { readInProject } from "../../project/files/read-source.js";
+import type { Job } from "../../project/measure/measure-file.js";
+import type { ScanOptions, SkippedFile } from "../../project/scan.js";
 import { fingerprint, type Sheet } from "./fingerprint.js";
 
 export interface Sheets {

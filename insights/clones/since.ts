@@ -1,7 +1,7 @@
-import type { FileText } from "../../monitor/compare/measure-versions.js";
-import { changedFiles } from "../../monitor/gate/changed-files.js";
-import { changedLines } from "../../monitor/gate/changed-lines.js";
-import type { Project } from "../../monitor/scan.js";
+import type { FileText } from "../../findings/compare/measure-versions.js";
+import { changedFiles } from "../../findings/gate/changed-files.js";
+import { changedLines } from "../../findings/gate/changed-lines.js";
+import type { Project } from "../../project/project.js";
 import type { Sheet } from "./fingerprint.js";
 import { codeLines, placesOf, type Place } from "./groups.js";
 import { statementsOf, type Repeat, type Start } from "./repeats.js";

@@ -1,8 +1,8 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import type { FunctionMeasurement } from "../../analyzers/measurement.js";
-import { textOrEmpty } from "../../monitor/files/repository.js";
-import type { MeasuredFile } from "../../monitor/summary.js";
+import { textOrEmpty } from "../../project/files/read-source.js";
+import type { MeasuredFile } from "../../findings/summary.js";
 import { FunctionLines } from "./function-lines.js";
 import type { FileEvidence } from "./merge-reports.js";
 import { blockPoints, linePoints, linesOf, type Point } from "./points.js";

@@ -1,5 +1,5 @@
 import { join, posix } from "node:path";
-import { textOrEmpty } from "../../monitor/files/repository.js";
+import { textOrEmpty } from "../../project/files/read-source.js";
 
 /** Turns a Go import path into a path from the project root, by the project's `go.mod` files. */
 export function goModuleResolver(root: string, files: readonly string[]): (importPath: string) => string | undefined {

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { isAbsolute as isLocalAbsolute, join, posix } from "node:path";
-import { projectPath } from "../../monitor/files/paths.js";
+import { projectPath } from "../../project/files/paths.js";
 import { ForeignPaths, isAbsolute } from "./foreign-paths.js";
 import { goModuleResolver } from "./go-modules.js";
 import { fold, PathIndex } from "./path-index.js";

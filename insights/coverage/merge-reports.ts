@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
-import { projectPath } from "../../monitor/files/paths.js";
-import { UserError } from "../../monitor/user-error.js";
+import { projectPath } from "../../project/files/paths.js";
+import { UserError } from "../../project/user-error.js";
 import { FileLocator } from "./locate-files.js";
 import { readReport, type StoredReport } from "./read-report.js";
 import type { Hits, ReportFormat } from "./report.js";

@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
-import { decodeText } from "../../monitor/files/decode.js";
-import { readBytes } from "../../monitor/files/read-source.js";
-import { UserError } from "../../monitor/user-error.js";
+import { decodeText } from "../../project/files/decode.js";
+import { readBytes } from "../../project/files/read-source.js";
+import { UserError } from "../../project/user-error.js";
 import { parseCobertura } from "./formats/cobertura.js";
 import { parseGoProfile } from "./formats/go-profile.js";
 import { parseIstanbul } from "./formats/istanbul.js";

@@ -1,4 +1,4 @@
-import { UserError } from "../../monitor/user-error.js";
+import { UserError } from "../../project/user-error.js";
 
 export interface PeriodOptions {
   /** Commits from this moment on: `2024-03-01`, `2024-03-01T12:00+01:00`, `6 months ago`, `90d`. */

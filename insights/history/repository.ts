@@ -1,7 +1,8 @@
 import { resolve } from "node:path";
-import { repositoryTop, textOrEmpty } from "../../monitor/files/repository.js";
-import { git } from "../../monitor/git/run.js";
-import { UserError } from "../../monitor/user-error.js";
+import { repositoryTop } from "../../project/git/repository.js";
+import { textOrEmpty } from "../../project/files/read-source.js";
+import { git } from "../../project/git/run.js";
+import { UserError } from "../../project/user-error.js";
 
 export interface Repository {
   top: string;

@@ -1,5 +1,5 @@
 import { spawn } from "node:child_process";
-import { UserError } from "../../monitor/user-error.js";
+import { UserError } from "../../project/user-error.js";
 import { logArguments, LogParser, type LoggedCommit } from "./log-format.js";
 import type { Repository } from "./repository.js";
 

@@ -1,7 +1,9 @@
 import type { FunctionMeasurement } from "../../analyzers/measurement.js";
-import { gitChanges, type PathChange } from "../../monitor/gate/git-changes.js";
-import { scanProject, type Project, type ScanOptions, type ScanResult, type SkippedFile } from "../../monitor/scan.js";
-import type { MeasuredFile } from "../../monitor/summary.js";
+import { gitChanges, type PathChange } from "../../project/git/changed-paths.js";
+import type { ScanOptions, SkippedFile } from "../../project/scan.js";
+import { scanProject, type ScanResult } from "../../findings/scan-result.js";
+import type { Project } from "../../project/project.js";
+import type { MeasuredFile } from "../../findings/summary.js";
 import { readHistory, type History, type Revision } from "../history/history.js";
 import { DAY_MS, parsePeriod, type PeriodOptions } from "../history/period.js";
 import { openRepository } from "../history/repository.js";

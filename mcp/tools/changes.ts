@@ -1,11 +1,11 @@
 import * as z from "zod/mini";
-import { isRegression } from "../../monitor/compare/compare.js";
-import { changesSince } from "../../monitor/gate/changes-since.js";
-import { scopeOf } from "../../monitor/gate/scope.js";
-import type { ComparedFinding, Finding } from "../../monitor/rules.js";
-import type { Project } from "../../monitor/scan.js";
+import { isRegression } from "../../findings/compare/compare.js";
+import { changesSince } from "../../findings/gate/changes-since.js";
+import { scopeOf } from "../../project/selection/scope.js";
+import type { ComparedFinding, Finding } from "../../findings/finding.js";
+import type { Project } from "../../project/project.js";
 import { latestSessionChanges } from "../../monitor/session/changes.js";
-import { UserError } from "../../monitor/user-error.js";
+import { UserError } from "../../project/user-error.js";
 import {
   FINDING,
   findingEntry,

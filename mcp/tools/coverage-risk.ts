@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import * as z from "zod/mini";
 import { measureCoverage, riskiestFunctions, type CoverageResult } from "../../insights/coverage/coverage.js";
-import { isFile } from "../../monitor/explain.js";
-import { UserError } from "../../monitor/user-error.js";
+import { isFile } from "../../findings/explain/explain-file.js";
+import { UserError } from "../../project/user-error.js";
 import { location } from "../../reports/wording.js";
 import { AT, GAPS, gapsAmong, optionalText, partialPaths, PATH, unselectedGaps } from "../fields.js";
 import { existingInside, scopeInside } from "../paths.js";

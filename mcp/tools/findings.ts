@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import { scanProject } from "../../monitor/scan.js";
+import { scanProject } from "../../findings/scan-result.js";
 import { FINDING, findingEntry, GAPS, gapsOf, PATH, RULE, SEVERITY, worstFirst } from "../fields.js";
 import { scopeInside } from "../paths.js";
 import { defineTool } from "../tool.js";

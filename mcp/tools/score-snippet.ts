@@ -1,8 +1,8 @@
 import * as z from "zod/mini";
 import { languageById, languageEntries, languageForPath } from "../../analyzers/registry.js";
-import { oneOf } from "../../monitor/choices.js";
-import { excessesOf } from "../../monitor/findings.js";
-import { UserError } from "../../monitor/user-error.js";
+import { oneOf } from "../../project/choices.js";
+import { excessesOf } from "../../findings/judge.js";
+import { UserError } from "../../project/user-error.js";
 import { optionalText, SCORES, scoresOf } from "../fields.js";
 import { pathInside } from "../paths.js";
 import { measureSnippet } from "../snippet.js";

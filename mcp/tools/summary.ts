@@ -1,8 +1,8 @@
 import * as z from "zod/mini";
 import { statisticsOf } from "../../insights/distribution.js";
 import { rankFunctions } from "../../insights/ranking.js";
-import { RULES } from "../../monitor/rules.js";
-import { scanProject } from "../../monitor/scan.js";
+import { RULES } from "../../project/config/rules.js";
+import { scanProject } from "../../findings/scan-result.js";
 import { location } from "../../reports/wording.js";
 import { AT, GAPS, gapsOf, PATH, SCORES, scoresOf } from "../fields.js";
 import { scopeInside } from "../paths.js";

@@ -1,9 +1,9 @@
 import { diffArrays } from "diff";
 import { bestSuggestion, explainText, type ExplainedFunction } from "../../analyzers/explain/explain.js";
-import type { Subject, TracedFinding } from "../compare/compare.js";
-import { lineReader } from "../compare/version.js";
-import { counted } from "../counted.js";
-import { METRIC_OF, type UnitRule } from "../findings.js";
+import type { Subject, TracedFinding } from "../../findings/compare/compare.js";
+import { lineReader } from "../../findings/compare/version.js";
+import { counted } from "../../project/counted.js";
+import { METRIC_OF, type UnitRule } from "../../findings/judge.js";
 import { changeText, placeOf, some } from "./wording.js";
 
 const MAX_ADVICE_LENGTH = 1500;

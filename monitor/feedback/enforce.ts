@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import type { TracedFinding } from "../compare/compare.js";
-import { counted } from "../counted.js";
+import type { TracedFinding } from "../../findings/compare/compare.js";
+import { counted } from "../../project/counted.js";
 import type { SessionChanges } from "../session/changes.js";
 import type { Session } from "../session/session.js";
 import { adviceFor } from "./advice.js";

@@ -1,6 +1,6 @@
-import type { Config } from "../config/schema.js";
-import { severityOf } from "../config/thresholds.js";
-import { RULES } from "../rules.js";
+import type { Config } from "../../project/config/schema.js";
+import { severityOf } from "../../project/config/thresholds.js";
+import { RULES } from "../../project/config/rules.js";
 
 const FEEDBACK_ORDER = ["silent", "advise", "enforce"];
 

@@ -1,8 +1,8 @@
 import { join } from "node:path";
-import { CONFIG_PATH } from "../config/load.js";
-import { attempt } from "../state/error-log.js";
-import { readStored, writeStored } from "../state/stored.js";
-import { projectFolder } from "../state/home.js";
+import { CONFIG_PATH } from "../../project/config/load.js";
+import { attempt } from "../../project/state/error-log.js";
+import { readStored, writeStored } from "../../project/state/stored.js";
+import { projectFolder } from "../../project/state/home.js";
 import { some } from "./wording.js";
 
 const MAX_PROBLEMS_NAMED = 5;

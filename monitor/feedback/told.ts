@@ -1,8 +1,8 @@
 import { join } from "node:path";
-import type { Subject, TracedFinding } from "../compare/compare.js";
-import { unitCandidates } from "../compare/version.js";
+import type { Subject, TracedFinding } from "../../findings/compare/compare.js";
+import { unitCandidates } from "../../findings/compare/version.js";
 import type { Session } from "../session/session.js";
-import { readStored, writeStored } from "../state/stored.js";
+import { readStored, writeStored } from "../../project/state/stored.js";
 
 /** A regression as the agent last knew it. */
 interface Known {

@@ -1,4 +1,5 @@
-import type { ComparedFinding, Finding, Rule } from "../rules.js";
+import type { ComparedFinding, Finding } from "../../findings/finding.js";
+import type { Rule } from "../../project/config/rules.js";
 
 const MAX_QUOTED_LENGTH = 120;
 

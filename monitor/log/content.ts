@@ -1,4 +1,5 @@
-import { type Finding, RULES } from "../rules.js";
+import type { Finding } from "../../findings/finding.js";
+import { RULES } from "../../project/config/rules.js";
 
 export interface Mark {
   change: "new" | "worse";

@@ -1,9 +1,9 @@
 import { basename, join, resolve } from "node:path";
-import { BARE_FILE_NAME, type Config } from "../config/schema.js";
-import { decodeText } from "../files/decode.js";
-import { pathWithin, realPath } from "../files/paths.js";
-import { readBytes } from "../files/read-source.js";
-import { statsOf } from "../files/stamp.js";
+import { BARE_FILE_NAME, type Config } from "../../project/config/schema.js";
+import { decodeText } from "../../project/files/decode.js";
+import { pathWithin, realPath } from "../../project/files/paths.js";
+import { readBytes } from "../../project/files/read-source.js";
+import { statsOf } from "../../project/files/stamp.js";
 import { isComplexityLog } from "./parse.js";
 
 export type LogLocation = { path: string } | { refused: string };

@@ -1,6 +1,6 @@
 // The log of hook-complexity-monitor 1.1.1 escapes nothing, and links from the project root wherever the log is.
 import { languageForPath } from "../../analyzers/registry.js";
-import type { Finding } from "../rules.js";
+import type { Finding } from "../../findings/finding.js";
 import { parseMessage } from "./parse-message.js";
 
 export const LEGACY_TITLE = "# Code Complexity Log";

@@ -1,4 +1,5 @@
-import type { Finding, Rule } from "../rules.js";
+import type { Finding } from "../../findings/finding.js";
+import type { Rule } from "../../project/config/rules.js";
 
 export type MessageFacts = Pick<Finding, "rule" | "function" | "value" | "threshold">;
 

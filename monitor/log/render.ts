@@ -1,5 +1,6 @@
-import { counted } from "../counted.js";
-import { messageFor, type Rule } from "../rules.js";
+import { counted } from "../../project/counted.js";
+import { messageFor } from "../../findings/finding.js";
+import type { Rule } from "../../project/config/rules.js";
 import { type FindingGroup, groupFindings, type LogContent, type LoggedFinding } from "./content.js";
 import { markdownLink, markdownText } from "./markdown.js";
 

@@ -1,8 +1,8 @@
 import { basename, dirname, isAbsolute, relative, sep } from "node:path";
-import { decodeText } from "../files/decode.js";
-import { pathWithin, realPath } from "../files/paths.js";
-import { readBytes } from "../files/read-source.js";
-import { writeAtomic } from "../files/write-atomic.js";
+import { decodeText } from "../../project/files/decode.js";
+import { pathWithin, realPath } from "../../project/files/paths.js";
+import { readBytes } from "../../project/files/read-source.js";
+import { writeAtomic } from "../../project/files/write-atomic.js";
 import { type LogContent, sameFindings } from "./content.js";
 import { MAX_LOG_BYTES, whyNotReplaceable } from "./location.js";
 import { type ParsedLog, parseLog } from "./parse.js";

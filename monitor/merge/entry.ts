@@ -1,12 +1,12 @@
 import { join } from "node:path";
 import { isSkipped, type FileMeasurement } from "../../analyzers/measurement.js";
-import { mayHide } from "../compare/version.js";
-import { thresholdsFor } from "../config/thresholds.js";
-import { textOrEmpty } from "../files/repository.js";
-import { compareFindings, judgeFile } from "../findings.js";
+import { mayHide } from "../../findings/compare/version.js";
+import { thresholdsFor } from "../../project/config/thresholds.js";
+import { textOrEmpty } from "../../project/files/read-source.js";
+import { compareFindings, judgeFile } from "../../findings/judge.js";
 import type { LoggedFinding } from "../log/content.js";
-import type { Outcome } from "../measure/measure-file.js";
-import type { Project } from "../scan.js";
+import type { Outcome } from "../../project/measure/measure-file.js";
+import type { Project } from "../../project/project.js";
 import type { IndexEntry } from "./file-index.js";
 
 /** What a file's new outcome makes of its entry. No outcome means that it was not reached. */

@@ -1,10 +1,10 @@
 import { join } from "node:path";
-import type { Config } from "../config/schema.js";
-import { ENGINE_ID } from "../measure/engine-id.js";
+import type { Config } from "../../project/config/schema.js";
+import { ENGINE_ID } from "../../project/measure/engine-id.js";
 import type { LoggedFinding } from "../log/content.js";
-import { shortHash } from "../short-hash.js";
-import { projectFolder } from "../state/home.js";
-import { readStored, writeStored } from "../state/stored.js";
+import { shortHash } from "../../project/short-hash.js";
+import { projectFolder } from "../../project/state/home.js";
+import { readStored, writeStored } from "../../project/state/stored.js";
 
 /** What is known of a file that is anything but measured and clean. */
 export interface IndexEntry {

@@ -1,5 +1,5 @@
 import type { LoggedFinding } from "../log/content.js";
-import type { ComparedFinding, Finding } from "../rules.js";
+import type { ComparedFinding, Finding } from "../../findings/finding.js";
 import type { FileIndex, IndexEntry } from "./file-index.js";
 
 export interface Marker {

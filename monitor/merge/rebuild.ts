@@ -1,5 +1,5 @@
-import type { BatchOptions } from "../measure/measure-files.js";
-import type { Project } from "../scan.js";
+import type { BatchOptions } from "../../project/measure/measure-files.js";
+import type { Project } from "../../project/project.js";
 import { publishLog, type Published } from "./publish.js";
 import { refreshIndex } from "./refresh.js";
 import { surveyFiles } from "./survey.js";

@@ -1,8 +1,8 @@
-import { UNSURE, statsOf } from "../files/stamp.js";
+import { UNSURE, statsOf } from "../../project/files/stamp.js";
 import { readLog } from "../log/store.js";
-import { measureFiles, type BatchOptions } from "../measure/measure-files.js";
-import type { Project } from "../scan.js";
-import { logError } from "../state/error-log.js";
+import { measureFiles, type BatchOptions } from "../../project/measure/measure-files.js";
+import type { Project } from "../../project/project.js";
+import { logError } from "../../project/state/error-log.js";
 import { nextEntry } from "./entry.js";
 import { basisOf, type FileIndex, type IndexEntry } from "./file-index.js";
 import type { Survey } from "./survey.js";

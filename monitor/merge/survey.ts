@@ -1,6 +1,6 @@
-import { listFiles } from "../files/list.js";
-import { isSame, stampOf } from "../files/stamp.js";
-import type { Project } from "../scan.js";
+import { listFiles } from "../../project/selection/list.js";
+import { isSame, stampOf } from "../../project/files/stamp.js";
+import type { Project } from "../../project/project.js";
 import { basisOf, type FileIndex } from "./file-index.js";
 
 /** The files on disk, against the index. */

@@ -1,10 +1,11 @@
 import { join } from "node:path";
-import { readSource } from "../files/read-source.js";
-import { hasRepository } from "../files/repository.js";
-import { createSelection } from "../files/selection.js";
-import { isSame } from "../files/stamp.js";
-import { readBlobs } from "../git/blobs.js";
-import { arrivalsSince, gitLines, type Step } from "../git/moves.js";
+import { readSource } from "../../project/files/read-source.js";
+import { hasRepository } from "../../project/git/repository.js";
+import { createSelection } from "../../project/selection/selection.js";
+import { isSame } from "../../project/files/stamp.js";
+import { readBlobs } from "../../project/git/blobs.js";
+import { arrivalsSince, type Step } from "../../project/git/arrivals.js";
+import { gitLines } from "../../project/git/run.js";
 import type { Checkpoint } from "./session.js";
 import { contentOf, UNKNOWN, type Content, type TextStore } from "./texts.js";
 

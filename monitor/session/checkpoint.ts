@@ -1,13 +1,13 @@
 import { join } from "node:path";
-import { governingRepository } from "../files/git-ignored.js";
-import { listFiles } from "../files/list.js";
-import { pathWithin } from "../files/paths.js";
-import { readSource } from "../files/read-source.js";
-import { commonGitFolder, hasRepository, isLinkedWorktree, textOrEmpty } from "../files/repository.js";
-import { createFolderFilter, createSelection } from "../files/selection.js";
-import { isSame, stampOf } from "../files/stamp.js";
-import { gitStatus } from "../git/status.js";
-import type { Project } from "../scan.js";
+import { governingRepository } from "../../project/git/ignored.js";
+import { listFiles } from "../../project/selection/list.js";
+import { pathWithin } from "../../project/files/paths.js";
+import { readSource, textOrEmpty } from "../../project/files/read-source.js";
+import { commonGitFolder, hasRepository, isLinkedWorktree } from "../../project/git/repository.js";
+import { createFolderFilter, createSelection } from "../../project/selection/selection.js";
+import { isSame, stampOf } from "../../project/files/stamp.js";
+import { gitStatus } from "../../project/git/status.js";
+import type { Project } from "../../project/project.js";
 import type { Checkpoint } from "./session.js";
 import { contentOf, UNKNOWN, type TextStore } from "./texts.js";
 

@@ -1,5 +1,5 @@
 import { dirname, join } from "node:path";
-import { statsOf } from "../files/stamp.js";
+import { statsOf } from "../../project/files/stamp.js";
 import { CheckpointDiff, type FileChange } from "./checkpoint-diff.js";
 import { closest, rebase } from "./rebase.js";
 import { Session, type Checkpoint, type Edit, type LedgerEntry, type SessionState } from "./session.js";

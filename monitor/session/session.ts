@@ -1,9 +1,9 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Config } from "../config/schema.js";
-import { statsOf } from "../files/stamp.js";
-import { folderName, namesIn, projectFolder } from "../state/home.js";
-import { readStored, serialize, writeStored } from "../state/stored.js";
+import type { Config } from "../../project/config/schema.js";
+import { statsOf } from "../../project/files/stamp.js";
+import { folderName, namesIn, projectFolder } from "../../project/state/home.js";
+import { readStored, serialize, writeStored } from "../../project/state/stored.js";
 import { TextStore, type TextId } from "./texts.js";
 
 /** What every file held at one moment. */

@@ -1,9 +1,9 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { readBytes, type Source } from "../files/read-source.js";
-import { statsOf } from "../files/stamp.js";
-import { checksum } from "../state/checksum.js";
-import { namesIn } from "../state/home.js";
+import { readBytes, type Source } from "../../project/files/read-source.js";
+import { statsOf } from "../../project/files/stamp.js";
+import { checksum } from "../../project/state/checksum.js";
+import { namesIn } from "../../project/state/home.js";
 
 /** What a file held: its text, `null` if there was no file, `undefined` if we do not know. */
 export type Content = string | null | undefined;

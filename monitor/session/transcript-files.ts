@@ -1,6 +1,6 @@
 import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { namesIn } from "../state/home.js";
+import { namesIn } from "../../project/state/home.js";
 
 const TAIL_BYTES = 8 * 1024 * 1024;
 

@@ -4,7 +4,7 @@
  * is missing or reads otherwise, every answer is "we cannot tell".
  */
 import { basename } from "node:path";
-import { statsOf } from "../files/stamp.js";
+import { statsOf } from "../../project/files/stamp.js";
 import { readToolRuns, type ToolRuns } from "./tool-runs.js";
 import { subagentTranscripts } from "./transcript-files.js";
 

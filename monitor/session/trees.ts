@@ -1,13 +1,13 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { CONFIG_PATH, loadConfig } from "../config/load.js";
-import { pathWithin, realPath } from "../files/paths.js";
-import { commonGitFolder, hasRepository, isLinkedWorktree, repositoryTop } from "../files/repository.js";
-import type { Project } from "../scan.js";
-import { shortHash } from "../short-hash.js";
-import { namesIn } from "../state/home.js";
-import { readStored, writeStored } from "../state/stored.js";
-import type { HookEvent } from "../turn/event.js";
+import { CONFIG_PATH, loadConfig } from "../../project/config/load.js";
+import { pathWithin, realPath } from "../../project/files/paths.js";
+import { commonGitFolder, hasRepository, isLinkedWorktree, repositoryTop } from "../../project/git/repository.js";
+import type { Project } from "../../project/project.js";
+import { shortHash } from "../../project/short-hash.js";
+import { namesIn } from "../../project/state/home.js";
+import { readStored, writeStored } from "../../project/state/stored.js";
+import type { HookEvent } from "../hook-event.js";
 import { Session } from "./session.js";
 import { subagentTranscripts } from "./transcript-files.js";
 

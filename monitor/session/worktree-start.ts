@@ -1,8 +1,8 @@
 import { join } from "node:path";
-import { isLinkedWorktree, repositoryTop } from "../files/repository.js";
-import { statsOf } from "../files/stamp.js";
-import { gitLines } from "../git/moves.js";
-import type { Project } from "../scan.js";
+import { isLinkedWorktree, repositoryTop } from "../../project/git/repository.js";
+import { statsOf } from "../../project/files/stamp.js";
+import { gitLines } from "../../project/git/run.js";
+import type { Project } from "../../project/project.js";
 import type { Checkpoint } from "./session.js";
 
 /** A worktree made since `time` began clean, at its first commit. Of an older one we know nothing. */

@@ -3,11 +3,11 @@ import type { FileMeasurement } from "../../analyzers/measurement.js";
 import { adviceFor } from "../feedback/advice.js";
 import { worthTelling } from "../feedback/regressions.js";
 import { knowsOfAny, takeNews } from "../feedback/told.js";
-import { judgeFile } from "../findings.js";
+import { judgeFile } from "../../findings/judge.js";
 import { changesSoFar } from "../session/changes.js";
 import type { Tree } from "../session/trees.js";
-import { withLock } from "../state/lock.js";
-import type { HookEvent } from "./event.js";
+import { withLock } from "../../project/state/lock.js";
+import type { HookEvent } from "../hook-event.js";
 
 const OPENING =
   "complexity-monitor: your changes raised complexity above the project's thresholds. " +

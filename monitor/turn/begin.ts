@@ -1,7 +1,7 @@
 import { takeCheckpoint } from "../session/checkpoint.js";
 import type { SessionState } from "../session/session.js";
 import { treesOf, type Tree } from "../session/trees.js";
-import type { HookEvent } from "./event.js";
+import type { HookEvent } from "../hook-event.js";
 import { isUnmerged } from "./unmerged.js";
 
 /** Where a checkpoint takes longer, the user would feel it at every prompt. */

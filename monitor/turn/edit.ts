@@ -1,14 +1,14 @@
 import { join, resolve } from "node:path";
 import { languageForPath } from "../../analyzers/registry.js";
-import { normalizeText } from "../files/decode.js";
-import { isGitIgnored } from "../files/git-ignored.js";
-import { pathWithin, realPath } from "../files/paths.js";
-import { readSource } from "../files/read-source.js";
-import { createSelection } from "../files/selection.js";
+import { normalizeText } from "../../project/files/decode.js";
+import { isGitIgnored } from "../../project/git/ignored.js";
+import { pathWithin, realPath } from "../../project/files/paths.js";
+import { readSource } from "../../project/files/read-source.js";
+import { createSelection } from "../../project/selection/selection.js";
 import { contentOf, type Content } from "../session/texts.js";
 import { openTree, rememberTree, treeRootOf } from "../session/trees.js";
-import { attempt } from "../state/error-log.js";
-import type { HookAnswer, HookEvent } from "./event.js";
+import { attempt } from "../../project/state/error-log.js";
+import type { HookAnswer, HookEvent } from "../hook-event.js";
 import { flagUnmerged } from "./unmerged.js";
 
 /** Records an edit and measures the file. The record comes first: this hook may be killed, or overtaken by Stop. */
@@ -30,7 +30,7 @@ export async function noteEdit(event: HookEvent, filePath: string, oldText: Cont
   });
   if (typeof text !== "string") return {};
   const isSilent = tree.config.feedback === "silent";
-  const { measureFile } = await import("../measure/measure-file.js");
+  const { measureFile } = await import("../../project/measure/measure-file.js");
   const outcome = await measureFile(root, { path, text }, { isOnlyFile: isSilent });
   if (isSilent || "skipped" in outcome) return {};
   const { adviseOn } = await import("./advise.js");

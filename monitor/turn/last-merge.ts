@@ -1,11 +1,11 @@
 import { join } from "node:path";
-import { statsOf, UNSURE } from "../files/stamp.js";
+import { statsOf, UNSURE } from "../../project/files/stamp.js";
 import { basisOf } from "../merge/file-index.js";
 import type { Checkpoint } from "../session/session.js";
 import { UNKNOWN } from "../session/texts.js";
-import { checksum } from "../state/checksum.js";
-import { projectFolder } from "../state/home.js";
-import { readStored, writeStored } from "../state/stored.js";
+import { checksum } from "../../project/state/checksum.js";
+import { projectFolder } from "../../project/state/home.js";
+import { readStored, writeStored } from "../../project/state/stored.js";
 
 /** What the last complete merge saw and left, so that a Stop with nothing to do needs no look at each file. */
 interface LastMerge {

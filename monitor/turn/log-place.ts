@@ -1,4 +1,4 @@
-import { pathWithin } from "../files/paths.js";
+import { pathWithin } from "../../project/files/paths.js";
 import { locateLog, type LogLocation } from "../log/location.js";
 import type { Tree } from "../session/trees.js";
 

@@ -1,14 +1,14 @@
 import { join } from "node:path";
-import { CONFIG_PATH } from "../config/load.js";
+import { CONFIG_PATH } from "../../project/config/load.js";
 import { loosenings } from "../feedback/loosening.js";
-import { statsOf } from "../files/stamp.js";
+import { statsOf } from "../../project/files/stamp.js";
 import { advanceLedger } from "../session/ledger.js";
 import { Session, type Checkpoint, type SessionState } from "../session/session.js";
 import { Transcript } from "../session/transcript.js";
 import type { Tree } from "../session/trees.js";
 import { checkpointOfNewWorktree } from "../session/worktree-start.js";
-import { attempt } from "../state/error-log.js";
-import type { HookEvent } from "./event.js";
+import { attempt } from "../../project/state/error-log.js";
+import type { HookEvent } from "../hook-event.js";
 
 export interface Settled {
   state: SessionState;

@@ -1,6 +1,6 @@
 import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { projectFolder } from "../state/home.js";
+import { projectFolder } from "../../project/state/home.js";
 
 /** A file that says: an edit was recorded and the log has not caught up. It outlives a session that is killed. */
 function flagOf(root: string): string {

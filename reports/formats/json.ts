@@ -1,6 +1,6 @@
 import type { Ranking } from "../../insights/ranking.js";
-import type { ScanResult } from "../../monitor/scan.js";
-import type { MeasuredFile } from "../../monitor/summary.js";
+import type { ScanResult } from "../../findings/scan-result.js";
+import type { MeasuredFile } from "../../findings/summary.js";
 import { renderJson } from "../json.js";
 import type { CheckReport, Output, ScanReport } from "../report.js";
 

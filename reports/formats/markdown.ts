@@ -1,4 +1,4 @@
-import type { GateFinding } from "../../monitor/gate/verdict.js";
+import type { GateFinding } from "../../findings/gate/verdict.js";
 import { describeGate, describeResolved, describeScan, RULE_TITLES } from "../findings.js";
 import { gapsIn } from "../gaps.js";
 import type { CheckReport, Report, ScanReport } from "../report.js";

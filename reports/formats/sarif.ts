@@ -1,6 +1,6 @@
-import { severityOf } from "../../monitor/config/thresholds.js";
-import { RULES, type Rule } from "../../monitor/rules.js";
-import { VERSION } from "../../monitor/version.js";
+import { severityOf } from "../../project/config/thresholds.js";
+import { RULES, type Rule } from "../../project/config/rules.js";
+import { VERSION } from "../../project/version.js";
 import { annotationsOf, repositoryPrefix, type Annotation } from "../annotations.js";
 import { RULE_TITLES } from "../findings.js";
 import { gapsIn } from "../gaps.js";

@@ -1,4 +1,4 @@
-import type { GateFinding } from "../../monitor/gate/verdict.js";
+import type { GateFinding } from "../../findings/gate/verdict.js";
 import { describeFinding, describeResolved, describeScan } from "../findings.js";
 import type { CheckReport, ScanReport } from "../report.js";
 import { describeRest, distributionBlocks, rankingColumns } from "../scan-columns.js";

@@ -1,5 +1,5 @@
 import type { CloneGroup, CloneInstance } from "../../insights/clones/clones.js";
-import { lineReader } from "../../monitor/compare/version.js";
+import { lineReader } from "../../findings/compare/version.js";
 import { location } from "../wording.js";
 import type { CloneRow, Excerpt } from "./data.js";
 import { excerptOf, linesIn, shownText, textOf } from "./excerpt.js";

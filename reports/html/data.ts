@@ -6,8 +6,8 @@ import type { Bucket, Group, Statistics } from "../../insights/distribution.js";
 import type { FilePair } from "../../insights/hotspots/pairs.js";
 import type { Unavailable } from "../../insights/overview.js";
 import type { Commit } from "../../insights/trend.js";
-import type { Severity } from "../../monitor/rules.js";
-import type { Summary } from "../../monitor/summary.js";
+import type { Severity } from "../../project/config/rules.js";
+import type { Summary } from "../../findings/summary.js";
 import type { Columns } from "./columns.js";
 
 /** A finding, told by the file or function that has it. */

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { isSkipped, type LineRange } from "../../analyzers/measurement.js";
-import { readSource } from "../../monitor/files/read-source.js";
+import { readSource } from "../../project/files/read-source.js";
 import { terminalText } from "../terminal.js";
 import type { Excerpt } from "./data.js";
 

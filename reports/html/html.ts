@@ -1,5 +1,5 @@
 import { overviewOf } from "../../insights/overview.js";
-import { UserError } from "../../monitor/user-error.js";
+import { UserError } from "../../project/user-error.js";
 import type { ScanReport } from "../report.js";
 import { htmlDocument, type Assets } from "./document.js";
 import { pageData } from "./page-data.js";

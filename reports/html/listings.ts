@@ -1,9 +1,9 @@
 import { explainText, type ExplainedFunction } from "../../analyzers/explain/explain.js";
 import { Unmeasurable, type FunctionMeasurement } from "../../analyzers/measurement.js";
 import { append } from "../../insights/multimap.js";
-import { lineReader } from "../../monitor/compare/version.js";
-import type { ScanOptions } from "../../monitor/scan.js";
-import type { MeasuredFile } from "../../monitor/summary.js";
+import { lineReader } from "../../findings/compare/version.js";
+import type { ScanOptions } from "../../project/scan.js";
+import type { MeasuredFile } from "../../findings/summary.js";
 import type { Listing } from "./data.js";
 import { excerptOf, linesIn, textOf } from "./excerpt.js";
 import type { Limits } from "./limits.js";

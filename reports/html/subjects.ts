@@ -3,9 +3,9 @@ import type { FileCoverage, FunctionCoverage } from "../../insights/coverage/fil
 import type { Hotspot } from "../../insights/hotspots/hotspots.js";
 import { FILE_METRICS } from "../../insights/metrics.js";
 import type { Overview } from "../../insights/overview.js";
-import type { Config } from "../../monitor/config/schema.js";
-import { excessesOf, METRIC_OF, type Excess } from "../../monitor/findings.js";
-import type { MeasuredFile } from "../../monitor/summary.js";
+import type { Config } from "../../project/config/schema.js";
+import { excessesOf, METRIC_OF, type Excess } from "../../findings/judge.js";
+import type { MeasuredFile } from "../../findings/summary.js";
 import type { Breach, FileRow, FunctionRow } from "./data.js";
 import { shownText } from "./excerpt.js";
 import type { Limits } from "./limits.js";

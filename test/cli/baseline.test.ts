@@ -1,7 +1,7 @@
 import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { addFiles, commitAll, runGit } from "../monitor/files/temporary-folder.js";
+import { addFiles, commitAll, runGit } from "../project/files/temporary-folder.js";
 import { branchy, projectWith, runCli, unlikeBranchy } from "./run-cli.js";
 
 const FILE = ".complexity-baseline.json";

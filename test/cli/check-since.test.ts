@@ -2,7 +2,7 @@ import { renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
-import { addFiles, commitAll, folderWith, runGit } from "../monitor/files/temporary-folder.js";
+import { addFiles, commitAll, folderWith, runGit } from "../project/files/temporary-folder.js";
 import { branchy, projectWith, runCli, unlikeBranchy } from "./run-cli.js";
 
 const changes = (findings: any[]) => findings.map((finding) => `${finding.function} ${finding.change}`);

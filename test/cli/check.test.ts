@@ -1,7 +1,7 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { addFiles, folderWith, runGit } from "../monitor/files/temporary-folder.js";
+import { addFiles, folderWith, runGit } from "../project/files/temporary-folder.js";
 import { branchy, projectWith, runCli } from "./run-cli.js";
 
 const CONFIG = ".plugin-config/hook-complexity-monitor.json";

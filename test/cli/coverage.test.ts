@@ -1,7 +1,7 @@
 import { utimesSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { addFiles } from "../monitor/files/temporary-folder.js";
+import { addFiles } from "../project/files/temporary-folder.js";
 import { branchy, projectWith, runCli } from "./run-cli.js";
 
 /** `hits` has a character a line: 1, 0, or a dash where nothing is executable. */

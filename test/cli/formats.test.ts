@@ -2,7 +2,7 @@ import { SaxesParser } from "saxes";
 import { expect, test } from "vitest";
 import { CHECK_FORMATS } from "../../cli/formats.js";
 import { renderCsv } from "../../reports/formats/csv.js";
-import { addFiles, isWindows } from "../monitor/files/temporary-folder.js";
+import { addFiles, isWindows } from "../project/files/temporary-folder.js";
 import { branchy, projectWith, runCli } from "./run-cli.js";
 
 const method = (name: string, cyclomatic: number) =>

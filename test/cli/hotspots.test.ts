@@ -1,7 +1,7 @@
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { scriptedRepository, source } from "../insights/history/scripted-repository.js";
-import { folderWith, runGit } from "../monitor/files/temporary-folder.js";
+import { folderWith, runGit } from "../project/files/temporary-folder.js";
 import { runCli } from "./run-cli.js";
 
 function shop() {

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
 import { COMMANDS } from "../../cli/command-list.js";
-import { addFiles, commitAll, folderWith, isWindows, runGit } from "../monitor/files/temporary-folder.js";
+import { addFiles, commitAll, folderWith, isWindows, runGit } from "../project/files/temporary-folder.js";
 import { CLI, cliEnvironment, runCli } from "./run-cli.js";
 
 const REPOSITORY = fileURLToPath(new URL("../..", import.meta.url));

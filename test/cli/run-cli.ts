@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { commitAll, folderWith } from "../monitor/files/temporary-folder.js";
+import { commitAll, folderWith } from "../project/files/temporary-folder.js";
 
 export const CLI = fileURLToPath(new URL("../../dist/cli.cjs", import.meta.url));
 

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { addFiles, commitAll, folderWith, runGit } from "../monitor/files/temporary-folder.js";
+import { addFiles, commitAll, folderWith, runGit } from "../project/files/temporary-folder.js";
 import { branchy, projectWith, runCli } from "./run-cli.js";
 
 /** Five commits, in which `grows` has complexity 8 to 12 and `steady` 3. */

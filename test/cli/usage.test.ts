@@ -5,8 +5,8 @@ import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { supportedExtensions } from "../../analyzers/registry.js";
 import { progress } from "../../cli/progress.js";
-import { VERSION } from "../../monitor/version.js";
-import { folderWith, isWindows } from "../monitor/files/temporary-folder.js";
+import { VERSION } from "../../project/version.js";
+import { folderWith, isWindows } from "../project/files/temporary-folder.js";
 import { branchy, CLI, cliEnvironment, projectWith, runCli } from "./run-cli.js";
 
 const CONFIG = ".plugin-config/hook-complexity-monitor.json";

@@ -3,9 +3,9 @@ import { cpSync, existsSync, readdirSync, realpathSync, statSync, symlinkSync, w
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, test, vi } from "vitest";
-import { VERSION } from "../../monitor/version.js";
+import { VERSION } from "../../project/version.js";
 import { branchy, cliEnvironment } from "../cli/run-cli.js";
-import { addFiles, folderWith } from "../monitor/files/temporary-folder.js";
+import { addFiles, folderWith } from "../project/files/temporary-folder.js";
 import { Agent } from "../scripts/agent.js";
 
 const HOOKS = ["init-config", "begin-turn", "check-complexity", "finalize-session"];
@@ -87,7 +87,7 @@ test("without node_modules, SessionStart names the mend once, the CLI always, an
 
 test("a build that fails is named once, with its cause, and leaves nothing", () => {
   const { plugin, run, builds } = unbuiltPlugin();
-  writeFileSync(join(plugin, "monitor", "version.ts"), "export const = ;");
+  writeFileSync(join(plugin, "project", "version.ts"), "export const = ;");
   expect(JSON.parse(run("init-config").stdout).systemMessage).toMatch(/^.*cannot start .*version\.ts.*run: npm .*$/);
   expect(run("init-config")).toEqual(QUIET);
   expect(builds()).toEqual([]);

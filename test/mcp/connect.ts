@@ -2,7 +2,7 @@ import { Client, type ClientOptions } from "@modelcontextprotocol/client";
 import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
 import { expect, onTestFinished } from "vitest";
 import { CLI, cliEnvironment } from "../cli/run-cli.js";
-import { commitAll, folderWith } from "../monitor/files/temporary-folder.js";
+import { commitAll, folderWith } from "../project/files/temporary-folder.js";
 
 interface Options {
   args?: string[];

@@ -5,7 +5,7 @@ import { join, relative } from "node:path";
 import { createInterface } from "node:readline";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { branchy, codeLoadedBy, CLI, cliEnvironment } from "../cli/run-cli.js";
-import { commitAll, folderWith, isWindows } from "../monitor/files/temporary-folder.js";
+import { commitAll, folderWith, isWindows } from "../project/files/temporary-folder.js";
 import { connect, serverWith } from "./connect.js";
 
 const PROJECT = { "src/a.js": branchy("a", 12), "lcov.info": "SF:src/a.js\nDA:2,0\nend_of_record\n" };

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
 import { branchy, unlikeBranchy } from "../cli/run-cli.js";
-import { addFiles, commitAll } from "../monitor/files/temporary-folder.js";
+import { addFiles, commitAll } from "../project/files/temporary-folder.js";
 import { Agent, configFile } from "../scripts/agent.js";
 import { connect, serverWith } from "./connect.js";
 

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect } from "vitest";
 import { cliEnvironment } from "../cli/run-cli.js";
-import { addFiles, commitAll, folderWith } from "../monitor/files/temporary-folder.js";
+import { addFiles, commitAll, folderWith } from "../project/files/temporary-folder.js";
 
 export const LAUNCHER = fileURLToPath(new URL("../../hooks/launch.cjs", import.meta.url));
 export const CONFIG = ".plugin-config/hook-complexity-monitor.json";

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
 import { branchy } from "../cli/run-cli.js";
-import { addFiles, commitAll, folderWith, runGit } from "../monitor/files/temporary-folder.js";
+import { addFiles, commitAll, folderWith, runGit } from "../project/files/temporary-folder.js";
 import { Agent, configFile } from "./agent.js";
 
 const GAP = "\n// one\n// two\n// three\n\n";

@@ -15,7 +15,7 @@ import { setTimeout as pause } from "node:timers/promises";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { branchy, runCli } from "../cli/run-cli.js";
-import { folderWith, isWindows } from "../monitor/files/temporary-folder.js";
+import { folderWith, isWindows } from "../project/files/temporary-folder.js";
 import { Agent, CONFIG, configFile, LAUNCHER, LOG } from "./agent.js";
 
 const SCRIPTS = ["init-config", "begin-turn", "check-complexity", "finalize-session"];

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, renameSync, rmSync, statSync, sy
 import { basename, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { branchy, cliEnvironment, runCli } from "../cli/run-cli.js";
-import { addFiles, folderWith, isWindows, runGit } from "../monitor/files/temporary-folder.js";
+import { addFiles, folderWith, isWindows, runGit } from "../project/files/temporary-folder.js";
 import { Agent, CONFIG, configFile, LOG } from "./agent.js";
 
 describe.each([{ git: true }, { git: false }])("with git: $git", (options) => {

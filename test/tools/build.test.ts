@@ -1,12 +1,12 @@
 import { isAscii } from "node:buffer";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { expect, test } from "vitest";
-import { VERSION } from "../../monitor/version.js";
-import { isWindows } from "../monitor/files/temporary-folder.js";
+import { VERSION } from "../../project/version.js";
+import { isWindows } from "../project/files/temporary-folder.js";
 
 const json = (path: string) => JSON.parse(readFileSync(path, "utf8"));
 
-test("every manifest has the version of monitor/version.ts", () => {
+test("every manifest has the version of project/version.ts", () => {
   const lock = json("package-lock.json");
   const manifests = [
     json("package.json"),

@@ -2,8 +2,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { describe, expect, test } from "vitest";
 import { languageEntries } from "../../analyzers/registry.js";
-import { tuneForGrammars } from "../../analyzers/syntax/v8-flags.js";
-import { wasmPath } from "../../analyzers/syntax/wasm-path.js";
+import { tuneForGrammars } from "../../analyzers/parser/v8-flags.js";
+import { wasmPath } from "../../analyzers/parser/wasm-path.js";
 import { join, list, Reader, readSections, sized } from "../../tools/build/wasm/binary.mjs";
 import { splitLexers } from "../../tools/build/wasm/split-lexers.mjs";
 

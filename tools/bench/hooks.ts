@@ -2,9 +2,9 @@ import { existsSync, readdirSync, readFileSync, statSync, utimesSync } from "nod
 import { extname, join } from "node:path";
 import { measureText } from "../../analyzers/measure.js";
 import { isSkipped } from "../../analyzers/measurement.js";
-import { defaultConfig } from "../../monitor/config/schema.js";
-import { judgeFile } from "../../monitor/findings.js";
-import { namesIn } from "../../monitor/state/home.js";
+import { defaultConfig } from "../../project/config/schema.js";
+import { judgeFile } from "../../findings/judge.js";
+import { namesIn } from "../../project/state/home.js";
 import { listCorpora } from "../../test/external/accuracy/corpus.js";
 import { fetchPackage } from "../../test/external/accuracy/fetch.js";
 import { committed, copies, emptyFolder, git, newFolder, realJavaScript, sourcesIn } from "./projects.js";

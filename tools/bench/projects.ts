@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync
 import { tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
 import { languageForPath } from "../../analyzers/registry.js";
-import { whyNotHandWritten } from "../../monitor/files/read-source.js";
+import { whyNotHandWritten } from "../../project/selection/hand-written.js";
 import { fetchPackage } from "../../test/external/accuracy/fetch.js";
 
 export type Files = Record<string, string>;

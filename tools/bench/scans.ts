@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import type { ScanResult } from "../../monitor/scan.js";
+import type { ScanResult } from "../../findings/scan-result.js";
 import { committed, copies, emptyFolder, newFolder, realJavaScript, type Files } from "./projects.js";
 import { atMost, CHECKOUT, CLI, ensure, faster, memory, peakMemory, race, type Contender, type Row } from "./timing.js";
 

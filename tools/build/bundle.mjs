@@ -13,7 +13,7 @@ const PROGRAMS = {
   "check-complexity": "scripts/check-complexity.ts",
   "finalize-session": "scripts/finalize-session.ts",
   "save-machine-code": "scripts/save-machine-code.ts",
-  worker: "monitor/measure/worker.ts",
+  worker: "project/measure/worker.ts",
   cli: "cli/main.ts",
 };
 

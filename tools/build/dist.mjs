@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { assemble, HELPERS } from "../../analyzers/syntax/assemble.cjs";
+import { assemble, HELPERS } from "../../analyzers/parser/assemble.cjs";
 import { bundle } from "./bundle.mjs";
 import { writeMachineCode } from "./code-cache.mjs";
 import { writeDeclarations } from "./declarations.mjs";
@@ -42,7 +42,7 @@ export function buildIfMissing(root) {
 async function writeProgram(root, folder) {
   const grammars = await copyGrammars(root, join(folder, "grammars"));
   writeFileSync(join(folder, "helpers.wasm"), await assemble(HELPERS));
-  writeFileSync(join(folder, "sha256.wasm"), await assemble([join(root, "monitor", "sha256.wat")]));
+  writeFileSync(join(folder, "sha256.wasm"), await assemble([join(root, "project", "sha256.wat")]));
   const inputs = await bundle(root, folder, engineId(root, join(folder, "grammars")));
   writeNotices(root, [...inputs, ...grammars], join(folder, "THIRD-PARTY-NOTICES.txt"));
 }

@@ -8,7 +8,7 @@ import { tuneRuntime } from "./wasm/tune-runtime.mjs";
 
 const RUNTIME = "web-tree-sitter.wasm";
 /** A recorded scan also holds how its files were decoded, and which were skipped. */
-const MEASURING_CODE = ["analyzers", "monitor/files", "monitor/measure"];
+const MEASURING_CODE = ["analyzers", "project/files", "project/selection", "project/measure"];
 
 /**
  * @param {string} folder

@@ -5,7 +5,7 @@ const INLINED = new Set([
   "cli/commands/scan",
   "reports/formats/text",
   "reports/formats/json",
-  "monitor/measure/measure-file",
+  "project/measure/measure-file",
 ]);
 
 /** These hold state, and so are one file each, whoever imports them. A program adds no language, and has its own list. */
@@ -14,10 +14,10 @@ const REGISTRY = "analyzers/registry";
 
 /** Large, seldom needed, and called where nothing can be awaited: each is loaded at the first call of a function. */
 const DEFERRED = new Map([
-  ["monitor/config/validate", ["validate"]],
-  ["monitor/config/upgrade-text", ["upgradeText"]],
-  ["monitor/files/code-page", ["decodeCodePage", "guessCodePage"]],
-  ["monitor/files/list", ["listFiles"]],
+  ["project/config/validate", ["validate"]],
+  ["project/config/upgrade-text", ["upgradeText"]],
+  ["project/files/code-page", ["decodeCodePage", "guessCodePage"]],
+  ["project/selection/list", ["listFiles"]],
   ["analyzers/recovery/salvage", ["salvage"]],
 ]);
 
@@ -41,7 +41,7 @@ export function ownModules(root, parts, isProgram) {
     if (module === REGISTRY) return isProgram ? undefined : parts.alone;
     if (module === ENGINE || DEFERRED.has(module)) return parts.alone;
     if (!isDynamic || INLINED.has(module)) return undefined;
-    if (/^analyzers\/(?:languages|containers)\//.test(module)) return parts.alone;
+    if (/^analyzers\/languages\//.test(module)) return parts.alone;
     return isProgram ? parts.shared : undefined;
   };
   return {
@@ -73,7 +73,7 @@ export function ownModules(root, parts, isProgram) {
 }
 
 /**
- * The same for the packages that monitor/lazy-modules.cjs requires.
+ * The same for the packages that project/lazy-modules.cjs requires.
  * @param {Record<string, string>} entries
  * @returns {import("esbuild").Plugin}
  */

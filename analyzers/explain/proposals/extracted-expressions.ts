@@ -1,4 +1,4 @@
-import { SyntaxNode } from "../../syntax/node.js";
+import { SyntaxNode } from "../../parser/node.js";
 import { countRuns, type Operator } from "../boolean-chains.js";
 import { fillsLines, sample, spanOf, within, type Span } from "../span.js";
 import { isCollection } from "../statements.js";

@@ -1,4 +1,4 @@
-import type { SyntaxNode } from "../../syntax/node.js";
+import type { SyntaxNode } from "../../parser/node.js";
 import { leaves } from "../jumps.js";
 import { fillsLines, sample, spanOf } from "../span.js";
 import { callFor, type Subject } from "../subject.js";

@@ -1,8 +1,8 @@
-import { SyntaxNode } from "../../syntax/node.js";
+import { SyntaxNode } from "../../parser/node.js";
 import { ifStatement, type Conditional } from "../branches.js";
 import { leaves } from "../jumps.js";
-import { lifted } from "../ledger.js";
-import type { Outline } from "../outline.js";
+import { lifted } from "../score-changes.js";
+import type { Outline } from "../function-body.js";
 import { spanOf, type Span } from "../span.js";
 import type { Subject } from "../subject.js";
 import { listPhrase, type Proposal } from "../suggestion.js";

@@ -1,7 +1,7 @@
-import type { SyntaxNode } from "../../syntax/node.js";
+import type { SyntaxNode } from "../../parser/node.js";
 import { casesOf, chainOf, ifStatement, type Conditional } from "../branches.js";
-import { check } from "../ledger.js";
-import type { Place } from "../outline.js";
+import { check } from "../score-changes.js";
+import type { Place } from "../function-body.js";
 import { spanOf, type Span } from "../span.js";
 import { callFor, type Subject } from "../subject.js";
 import { linesPhrase, METRICS, type Proposal, type Scores } from "../suggestion.js";

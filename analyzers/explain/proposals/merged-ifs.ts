@@ -1,6 +1,6 @@
 import { countRuns, type Operator } from "../boolean-chains.js";
 import { ifStatement, type Conditional } from "../branches.js";
-import { lifted, type Points } from "../ledger.js";
+import { lifted, type Points } from "../score-changes.js";
 import { spanOf } from "../span.js";
 import type { Subject } from "../subject.js";
 import { listPhrase, type Proposal } from "../suggestion.js";

@@ -1,7 +1,7 @@
-import type { SyntaxNode } from "../../syntax/node.js";
+import type { SyntaxNode } from "../../parser/node.js";
 import { casesOf, chainOf } from "../branches.js";
 import { leaves } from "../jumps.js";
-import type { Points } from "../ledger.js";
+import type { Points } from "../score-changes.js";
 import { sample, spanOf, type Span } from "../span.js";
 import { callFor, type CallSite, type Subject } from "../subject.js";
 import { linesPhrase, type Proposal } from "../suggestion.js";

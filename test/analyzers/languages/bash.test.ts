@@ -1,4 +1,4 @@
-import bash from "../../../analyzers/languages/bash.js";
+import bash from "../../../analyzers/languages/bash/bash.js";
 import { testLanguage } from "./language-suite.js";
 
 testLanguage({

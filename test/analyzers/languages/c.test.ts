@@ -1,4 +1,4 @@
-import c from "../../../analyzers/languages/c.js";
+import c from "../../../analyzers/languages/c/c.js";
 import { C_LOOK_ALIKES, C_UNSCORED, MACRO_CONSTRUCTS, SHARED_CONSTRUCTS } from "./c-constructs.js";
 import { testLanguage } from "./language-suite.js";
 

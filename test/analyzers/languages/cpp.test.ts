@@ -1,4 +1,4 @@
-import cpp from "../../../analyzers/languages/cpp.js";
+import cpp from "../../../analyzers/languages/cpp/cpp.js";
 import { C_LOOK_ALIKES, CPP_UNSCORED, MACRO_CONSTRUCTS, SHARED_CONSTRUCTS } from "./c-constructs.js";
 import { testLanguage } from "./language-suite.js";
 

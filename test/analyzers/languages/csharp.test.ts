@@ -1,4 +1,4 @@
-import csharp from "../../../analyzers/languages/csharp.js";
+import csharp from "../../../analyzers/languages/csharp/csharp.js";
 import { SHARED_CONSTRUCTS } from "./c-constructs.js";
 import { testLanguage } from "./language-suite.js";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import dart from "../../../analyzers/languages/dart.js";
+import dart from "../../../analyzers/languages/dart/dart.js";
 import { measured } from "../measured.js";
 import { testGaps, testLanguage } from "./language-suite.js";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import go from "../../../analyzers/languages/go.js";
+import go from "../../../analyzers/languages/go/go.js";
 import { measured } from "../measured.js";
 import { testLanguage } from "./language-suite.js";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import language from "../../../analyzers/languages/java.js";
+import language from "../../../analyzers/languages/java/java.js";
 import { measured } from "../measured.js";
 import { testGaps, testLanguage } from "./language-suite.js";
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import language from "../../../analyzers/languages/javascript.js";
+import language from "../../../analyzers/languages/javascript/javascript.js";
 import { measured } from "../measured.js";
 import { ecmascriptSuite, JSX_GAPS, SHARED_GAPS } from "./ecmascript-suite.js";
 import { testGaps, testLanguage } from "./language-suite.js";

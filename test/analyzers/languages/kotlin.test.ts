@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import kotlin from "../../../analyzers/languages/kotlin.js";
+import kotlin from "../../../analyzers/languages/kotlin/kotlin.js";
 import { measured } from "../measured.js";
 import { testGaps, testLanguage } from "./language-suite.js";
 

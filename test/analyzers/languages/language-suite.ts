@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import type { Language } from "../../../analyzers/analyzer.js";
 import type { FunctionMeasurement } from "../../../analyzers/measurement.js";
-import { loadGrammar } from "../../../analyzers/syntax/grammar.js";
+import { loadGrammar } from "../../../analyzers/parser/grammar.js";
 import { measured } from "../measured.js";
 
 export interface LanguageSuite {

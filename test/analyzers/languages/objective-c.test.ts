@@ -1,4 +1,4 @@
-import objectiveC from "../../../analyzers/languages/objective-c.js";
+import objectiveC from "../../../analyzers/languages/objective-c/objective-c.js";
 import { C_LOOK_ALIKES, CPP_UNSCORED, MACRO_CONSTRUCTS, SHARED_CONSTRUCTS } from "./c-constructs.js";
 import { testLanguage } from "./language-suite.js";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import php from "../../../analyzers/languages/php.js";
+import php from "../../../analyzers/languages/php/php.js";
 import { measured } from "../measured.js";
 import { testGaps, testLanguage } from "./language-suite.js";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import language from "../../../analyzers/languages/python.js";
+import language from "../../../analyzers/languages/python/python.js";
 import { measured } from "../measured.js";
 import { testGaps, testLanguage } from "./language-suite.js";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import ruby from "../../../analyzers/languages/ruby.js";
+import ruby from "../../../analyzers/languages/ruby/ruby.js";
 import { measured } from "../measured.js";
 import { testGaps, testLanguage } from "./language-suite.js";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import rust from "../../../analyzers/languages/rust.js";
+import rust from "../../../analyzers/languages/rust/rust.js";
 import { measured } from "../measured.js";
 import { testLanguage } from "./language-suite.js";
 

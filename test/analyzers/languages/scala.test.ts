@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import scala from "../../../analyzers/languages/scala.js";
+import scala from "../../../analyzers/languages/scala/scala.js";
 import { measured } from "../measured.js";
 import { testGaps, testLanguage } from "./language-suite.js";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import swift from "../../../analyzers/languages/swift.js";
+import swift from "../../../analyzers/languages/swift/swift.js";
 import { measured } from "../measured.js";
 import { testGaps, testLanguage } from "./language-suite.js";
 

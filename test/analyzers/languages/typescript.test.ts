@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import tsx from "../../../analyzers/languages/tsx.js";
-import typescript from "../../../analyzers/languages/typescript.js";
+import tsx from "../../../analyzers/languages/tsx/tsx.js";
+import typescript from "../../../analyzers/languages/typescript/typescript.js";
 import { measured } from "../measured.js";
 import { ecmascriptSuite, JSX_GAPS, SHARED_GAPS } from "./ecmascript-suite.js";
 import { testGaps, testLanguage, type LanguageSuite } from "./language-suite.js";

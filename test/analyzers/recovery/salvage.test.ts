@@ -2,11 +2,11 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { classify } from "../../../analyzers/engine/roles.js";
 import { scoreUnits } from "../../../analyzers/engine/score.js";
-import javascript from "../../../analyzers/languages/javascript.js";
+import javascript from "../../../analyzers/languages/javascript/javascript.js";
 import { withoutGuesses } from "../../../analyzers/recovery/distrust.js";
 import { parseSource } from "../../../analyzers/recovery/parse-source.js";
 import { Unmeasurable } from "../../../analyzers/measurement.js";
-import { loadGrammar } from "../../../analyzers/syntax/grammar.js";
+import { loadGrammar } from "../../../analyzers/parser/grammar.js";
 import { measured } from "../measured.js";
 
 /** `name=cyclomatic`, with `?` for a partial unit; then the unparsed lines. */

@@ -5,7 +5,7 @@ import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import { vi } from "vitest";
-import { folderWith } from "../../monitor/files/temporary-folder.js";
+import { folderWith } from "../../project/files/temporary-folder.js";
 import { ScriptedModel } from "./model.js";
 import { outcomeOf } from "./outcome.js";
 import type { Step } from "./steps.js";

@@ -5,8 +5,8 @@ import { mkdtempSync, readFileSync, realpathSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { findClones } from "../../../insights/clones/clones.js";
-import { loadConfig } from "../../../monitor/config/load.js";
-import { projectPath } from "../../../monitor/files/paths.js";
+import { loadConfig } from "../../../project/config/load.js";
+import { projectPath } from "../../../project/files/paths.js";
 
 interface Range {
   path: string;

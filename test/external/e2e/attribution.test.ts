@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { branchy, projectWith } from "../../cli/run-cli.js";
-import { addFiles, folderWith, runGit } from "../../monitor/files/temporary-folder.js";
+import { addFiles, folderWith, runGit } from "../../project/files/temporary-folder.js";
 import { configFile } from "../../scripts/agent.js";
 import { Client } from "../client/client.js";
 import { appendWithBash, bash, edit, hearHooks, read, write } from "../client/steps.js";

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { branchy, projectWith } from "../../cli/run-cli.js";
-import { folderWith } from "../../monitor/files/temporary-folder.js";
+import { folderWith } from "../../project/files/temporary-folder.js";
 import { CONFIG, configFile, LOG } from "../../scripts/agent.js";
 import { Client } from "../client/client.js";
 import { textsIn } from "../client/outcome.js";

@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "vitest";
-import { addFiles } from "../../monitor/files/temporary-folder.js";
+import { addFiles } from "../../project/files/temporary-folder.js";
 import { Agent, CONFIG, LOG } from "../../scripts/agent.js";
 import type { Step } from "../client/steps.js";
 

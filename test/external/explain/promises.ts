@@ -8,9 +8,9 @@ import {
   type ExplainedFunction,
   type Suggestion,
 } from "../../../analyzers/explain/explain.js";
-import { loadConfig } from "../../../monitor/config/load.js";
-import { METRIC_OF } from "../../../monitor/findings.js";
-import { scanProject } from "../../../monitor/scan.js";
+import { loadConfig } from "../../../project/config/load.js";
+import { METRIC_OF } from "../../../findings/judge.js";
+import { scanProject } from "../../../findings/scan-result.js";
 import { DIALECTS, fill, type Dialect } from "../../analyzers/explain/dialects.js";
 
 const totals = { findings: 0, withSuggestion: 0, extractions: 0, kept: 0 };

@@ -7,7 +7,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
 import { parse } from "yaml";
 import { branchy, cliEnvironment, projectWith } from "../../cli/run-cli.js";
-import { addFiles, commitAll, folderWith, runGit } from "../../monitor/files/temporary-folder.js";
+import { addFiles, commitAll, folderWith, runGit } from "../../project/files/temporary-folder.js";
 
 const REPOSITORY = fileURLToPath(new URL("../../..", import.meta.url));
 const INSTALL_TIME = { timeout: 1_200_000 };

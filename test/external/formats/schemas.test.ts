@@ -5,7 +5,7 @@ import { parse } from "csv-parse/sync";
 import MarkdownIt from "markdown-it";
 import { expect, test } from "vitest";
 import { branchy, projectWith } from "../../cli/run-cli.js";
-import { addFiles } from "../../monitor/files/temporary-folder.js";
+import { addFiles } from "../../project/files/temporary-folder.js";
 
 const ODD_PATH = "=a b|`c`,[d](e)#<i>%é.js";
 const ODD_NAME = "@all <b>|``*x*";

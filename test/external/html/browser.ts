@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { chromium, type Browser, type BrowserContextOptions, type Page } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { runCli } from "../../cli/run-cli.js";
-import { folderWith } from "../../monitor/files/temporary-folder.js";
+import { folderWith } from "../../project/files/temporary-folder.js";
 
 const NAMES = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
 

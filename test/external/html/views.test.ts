@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
 import { branchy } from "../../cli/run-cli.js";
-import { folderWith, isWindows } from "../../monitor/files/temporary-folder.js";
+import { folderWith, isWindows } from "../../project/files/temporary-folder.js";
 import { MARKUP, markupProject, shop } from "../../reports/html/sample.js";
 import { cellsOf, openReport, press, showView, useChromium } from "./browser.js";
 

@@ -5,7 +5,7 @@ import { getMcpConfigForManifest } from "@anthropic-ai/mcpb";
 import { expect, test } from "vitest";
 import { branchy } from "../../cli/run-cli.js";
 import { connect } from "../../mcp/connect.js";
-import { folderWith } from "../../monitor/files/temporary-folder.js";
+import { folderWith } from "../../project/files/temporary-folder.js";
 import { CHECKOUT } from "../client/client.js";
 
 const node = (...args: string[]) => execFileSync(process.execPath, args, { cwd: CHECKOUT, encoding: "utf8" });

@@ -3,7 +3,7 @@ import { delimiter, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { branchy, CLI, unlikeBranchy } from "../../cli/run-cli.js";
-import { addFiles, commitAll, folderWith } from "../../monitor/files/temporary-folder.js";
+import { addFiles, commitAll, folderWith } from "../../project/files/temporary-folder.js";
 import { CHECKOUT, Client } from "../client/client.js";
 import { appendWithBash, read, write } from "../client/steps.js";
 import { userSaves } from "../e2e/project.js";

@@ -2,7 +2,7 @@ import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { branchy } from "../../cli/run-cli.js";
-import { addFiles, commitAll, folderWith } from "../../monitor/files/temporary-folder.js";
+import { addFiles, commitAll, folderWith } from "../../project/files/temporary-folder.js";
 import { CHECKOUT, Client } from "../client/client.js";
 import { ScriptedModel } from "../client/model.js";
 import { textsIn } from "../client/outcome.js";

@@ -5,8 +5,8 @@ import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
 import { languageEntries } from "../../../analyzers/registry.js";
 import { CLI, cliEnvironment } from "../../cli/run-cli.js";
-import { copyOfDist, withoutCompiler } from "../../analyzers/syntax/saved-code.js";
-import { addFiles, folderWith } from "../../monitor/files/temporary-folder.js";
+import { copyOfDist, withoutCompiler } from "../../analyzers/parser/saved-code.js";
+import { addFiles, folderWith } from "../../project/files/temporary-folder.js";
 import { configFile, LAUNCHER } from "../../scripts/agent.js";
 import { logged } from "../e2e/project.js";
 

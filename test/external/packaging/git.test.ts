@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
-import { folderWith } from "../../monitor/files/temporary-folder.js";
+import { folderWith } from "../../project/files/temporary-folder.js";
 import { Client } from "../client/client.js";
 import { expectWorkingPlugin, npm, repositoryIn, SCANNED, scanWith } from "./routes.js";
 

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect } from "vitest";
 import { branchy, cliEnvironment, projectWith } from "../../cli/run-cli.js";
-import { commitAll, folderWith } from "../../monitor/files/temporary-folder.js";
+import { commitAll, folderWith } from "../../project/files/temporary-folder.js";
 import { CHECKOUT, type Client } from "../client/client.js";
 import { appendWithBash, hearHooks, write } from "../client/steps.js";
 import { branchyPython, changedPaths, logged } from "../e2e/project.js";

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { branchy, cliEnvironment } from "../../cli/run-cli.js";
-import { addFiles } from "../../monitor/files/temporary-folder.js";
+import { addFiles } from "../../project/files/temporary-folder.js";
 import { CHECKOUT, Client } from "../client/client.js";
 import { expectWorkingPlugin, npm, repositoryIn, SCANNED, scanWith } from "./routes.js";
 

@@ -3,7 +3,7 @@ import { languageEntries, languageForPath } from "../../../analyzers/registry.js
 import { DIALECTS } from "../../analyzers/explain/dialects.js";
 import { Printer } from "../../analyzers/explain/printer.js";
 import type { Statement } from "../../analyzers/explain/program.js";
-import { folderWith } from "../../monitor/files/temporary-folder.js";
+import { folderWith } from "../../project/files/temporary-folder.js";
 import { clonesIn, copy, repeat, steps } from "./samples.js";
 
 const placesIn = async (files: Record<string, string>) =>

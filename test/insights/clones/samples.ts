@@ -1,5 +1,5 @@
 import { findClones, type CloneOptions } from "../../../insights/clones/clones.js";
-import { loadConfig } from "../../../monitor/config/load.js";
+import { loadConfig } from "../../../project/config/load.js";
 
 export function clonesIn(root: string, options?: CloneOptions) {
   return findClones({ root, config: loadConfig(root).config }, options);

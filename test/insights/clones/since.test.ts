@@ -1,7 +1,7 @@
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { commitAll, folderWith } from "../../monitor/files/temporary-folder.js";
+import { commitAll, folderWith } from "../../project/files/temporary-folder.js";
 import { clonesIn, copy, repeat } from "./samples.js";
 
 const FILLER = `function other() {\n${repeat(12, (at) => `  call${at}();`)}}\n`;

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { FileLocator } from "../../../insights/coverage/locate-files.js";
 import { Hits, type Report } from "../../../insights/coverage/report.js";
-import { folderWith } from "../../monitor/files/temporary-folder.js";
+import { folderWith } from "../../project/files/temporary-folder.js";
 
 interface Setting extends Partial<Report> {
   at?: string;

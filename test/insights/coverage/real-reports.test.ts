@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { measureCoverage } from "../../../insights/coverage/coverage.js";
-import { defaultConfig } from "../../../monitor/config/schema.js";
-import { folderWith } from "../../monitor/files/temporary-folder.js";
+import { defaultConfig } from "../../../project/config/schema.js";
+import { folderWith } from "../../project/files/temporary-folder.js";
 
 /** The per-file figures are those that the tools printed: see the fixtures' README. */
 async function covered(project: string, ...reports: string[]) {

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { readHistory } from "../../../insights/history/history.js";
 import { parsePeriod, type PeriodOptions } from "../../../insights/history/period.js";
 import { openRepository } from "../../../insights/history/repository.js";
-import { addFiles, isWindows } from "../../monitor/files/temporary-folder.js";
+import { addFiles, isWindows } from "../../project/files/temporary-folder.js";
 import { scriptedRepository, source } from "./scripted-repository.js";
 
 const A = source("a");

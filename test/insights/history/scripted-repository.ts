@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
-import { defaultConfig } from "../../../monitor/config/schema.js";
-import { addFiles, folderWith, runGit } from "../../monitor/files/temporary-folder.js";
+import { defaultConfig } from "../../../project/config/schema.js";
+import { addFiles, folderWith, runGit } from "../../project/files/temporary-folder.js";
 
 /** Long and distinct enough for git to recognize after a rename. Its cyclomatic complexity is `branches + 1`. */
 export function source(name: string, branches = 9) {

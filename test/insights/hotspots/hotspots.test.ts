@@ -2,8 +2,8 @@ import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { NoHistoryError } from "../../../insights/history/repository.js";
 import { findHotspots } from "../../../insights/hotspots/hotspots.js";
-import { defaultConfig } from "../../../monitor/config/schema.js";
-import { addFiles, folderWith, runGit } from "../../monitor/files/temporary-folder.js";
+import { defaultConfig } from "../../../project/config/schema.js";
+import { addFiles, folderWith, runGit } from "../../project/files/temporary-folder.js";
 import { scriptedRepository, source } from "../history/scripted-repository.js";
 
 const cache = false;

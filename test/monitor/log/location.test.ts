@@ -2,9 +2,9 @@ import { execFileSync } from "node:child_process";
 import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { defaultConfig } from "../../../monitor/config/schema.js";
+import { defaultConfig } from "../../../project/config/schema.js";
 import { locateLog } from "../../../monitor/log/location.js";
-import { folderWith, isWindows } from "../files/temporary-folder.js";
+import { folderWith, isWindows } from "../../project/files/temporary-folder.js";
 
 const LOG = ".complexity-log.md";
 const locate = (root: string, settings = {}, env = {}) => locateLog(root, { ...defaultConfig(), ...settings }, env);

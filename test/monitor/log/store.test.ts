@@ -4,8 +4,9 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { type LogContent, type LoggedFinding, readLog, writeLog } from "../../../monitor/log/store.js";
-import { messageFor, RULES } from "../../../monitor/rules.js";
-import { folderWith } from "../files/temporary-folder.js";
+import { messageFor } from "../../../findings/finding.js";
+import { RULES } from "../../../project/config/rules.js";
+import { folderWith } from "../../project/files/temporary-folder.js";
 
 function finding(facts: Partial<LoggedFinding> = {}): LoggedFinding {
   const base = { path: "src/utils.js", line: 45, rule: "cyclomaticComplexity", function: "processData" } as const;

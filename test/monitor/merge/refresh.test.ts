@@ -1,13 +1,13 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { defaultConfig } from "../../../monitor/config/schema.js";
+import { defaultConfig } from "../../../project/config/schema.js";
 import type { FileIndex } from "../../../monitor/merge/file-index.js";
 import { publishLog } from "../../../monitor/merge/publish.js";
 import { refreshIndex } from "../../../monitor/merge/refresh.js";
 import { surveyFiles } from "../../../monitor/merge/survey.js";
 import { branchy } from "../../cli/run-cli.js";
-import { folderWith } from "../files/temporary-folder.js";
+import { folderWith } from "../../project/files/temporary-folder.js";
 
 test("a first scan that runs out of time says so, keeps what was logged, and goes on in later turns", async () => {
   const root = folderWith({

@@ -3,7 +3,7 @@ import { basename, dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { toRows } from "../../../reports/html/columns.js";
 import { branchy, CLI, codeLoadedBy, runCli } from "../../cli/run-cli.js";
-import { addFiles, commitAll, folderWith, isWindows, runGit } from "../../monitor/files/temporary-folder.js";
+import { addFiles, commitAll, folderWith, isWindows, runGit } from "../../project/files/temporary-folder.js";
 import { MARKUP, markupProject, SETTLE, shop } from "./sample.js";
 
 function report(root: string, ...args: string[]) {

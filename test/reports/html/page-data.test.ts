@@ -2,12 +2,12 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { overviewOf } from "../../../insights/overview.js";
-import { loadConfig } from "../../../monitor/config/load.js";
-import { scanProject } from "../../../monitor/scan.js";
+import { loadConfig } from "../../../project/config/load.js";
+import { scanProject } from "../../../findings/scan-result.js";
 import { LIMITS, type Limits } from "../../../reports/html/limits.js";
 import { pageData } from "../../../reports/html/page-data.js";
 import { branchy } from "../../cli/run-cli.js";
-import { addFiles, folderWith } from "../../monitor/files/temporary-folder.js";
+import { addFiles, folderWith } from "../../project/files/temporary-folder.js";
 
 const FILES = { "a.js": branchy("mild", 11), "b.js": branchy("calm", 2), "c.js": branchy("wild", 40) };
 

@@ -1,5 +1,5 @@
 import { branchy } from "../../cli/run-cli.js";
-import { addFiles, commitAll, folderWith } from "../../monitor/files/temporary-folder.js";
+import { addFiles, commitAll, folderWith } from "../../project/files/temporary-folder.js";
 
 /** Cyclomatic 6: 1, `for`, `if`, `&&`, `while`, `if`. Cognitive 11: 1 + 2 + 1 + 3 + 4. Nesting 4. */
 export const SETTLE = `// Orders.

@@ -1,0 +1,144 @@
+import { disguise, revealNames } from "../../recovery/disguise.js";
+import { CHARACTER, DOUBLE_QUOTED, NESTED_BLOCK_COMMENT, SLASH_COMMENT, type Lexicon } from "../../recovery/lexicon.js";
+import { blank, mask, replaceInCode } from "../../recovery/mask.js";
+import type { Parse, Recovery } from "../../recovery/parse-source.js";
+import { nodesOfType, reread } from "../../recovery/misreadings.js";
+import { rewriting, standIn } from "../../recovery/rewrites.js";
+import { SyntaxNode } from "../../parser/node.js";
+import type { SyntaxTree } from "../../parser/tree.js";
+import { xmlAsCalls } from "./scala-xml.js";
+
+const lexicon: Lexicon = [
+  SLASH_COMMENT,
+  NESTED_BLOCK_COMMENT,
+  { open: /"""(?<=\w""")/, close: '"""', multiline: true, interpolation: "${" },
+  { open: /"""/, close: '"""', multiline: true },
+  // The quotes that may stand before a multi-line string's closer.
+  { open: /"(?<="""")"{0,8}/ },
+  { ...DOUBLE_QUOTED, open: /"(?<=\w")/, interpolation: "${" },
+  DOUBLE_QUOTED,
+  CHARACTER,
+  { open: /`[^`\n]{1,300}`/ },
+];
+
+const MISREAD = /[\u21d2\u2190]|\.match\b/g;
+const PLAIN: Readonly<Record<string, string>> = { "⇒": "=>", "←": "<-", ".match": " match" };
+const CASE_CLAUSE = /^\s*case\b(?! +(?:class|object)\b)/;
+
+/** Scala 3 lets the cases of a `match` or `catch` without braces stand at its own indentation. */
+function indentCases(text: string): string {
+  if (!/\b(?:match|catch) *(?:$|\/)/m.test(text)) return text;
+  const lines = text.split("\n");
+  const regions: number[] = [];
+  let opener = -1;
+  mask(text, lexicon)
+    .split("\n")
+    .forEach((code, row) => {
+      const indent = code.search(/\S/);
+      if (indent < 0) return;
+      const isCase = CASE_CLAUSE.test(code);
+      while (regions.length > 0 && indent < regions.at(-1)! + (isCase ? 0 : 1)) regions.pop();
+      if (isCase && indent === opener && indent !== regions.at(-1)) regions.push(indent);
+      lines[row] = " ".repeat(regions.length) + lines[row];
+      opener = /\b(?:match|catch)$/.test(code.trimEnd()) ? indent : -1;
+    });
+  return lines.join("\n");
+}
+
+const OPERATOR = String.raw`(?!(?:=|=>>?|\?=>|<-|:|\?\?\?|!!?)\s)[-+*/%&|^<>=!~?:#\\]{1,5}`;
+const STATEMENT_KEYWORDS = "def|val|var|case|class|object|trait|import|else|end|override|private|protected";
+const NO_OPERAND = String.raw`[)\]},]|(?:${STATEMENT_KEYWORDS})\b`;
+const BREAK_AT_OPERATOR = new RegExp(
+  String.raw`(?<=\S)(?= *\n)(?:(?<=\S {1,40}${OPERATOR})\s+(?=\S)(?!${NO_OPERAND})|\s+(?=${OPERATOR} +\S))`,
+  "g",
+);
+
+/** The grammar ends an expression at a line break beside an infix operator, unless the break is in a comment. */
+function hideLineBreak(gap: string): string {
+  return ` /* ${gap.replace(/\/\*|\*\//g, disguise)} */ `;
+}
+
+const CONDITION_PART = String.raw`(?!\b(?:if|then|else|for|do)\b)[^\n{};]|\n(?= *(?:[&|]|then\b))|(?<=[&|])\n`;
+const CONDITION = new RegExp(
+  String.raw`\((?<=\b(?:if|while) ?\()(?:${CONDITION_PART}){1,500}?(?<=\S)(?=\s{1,80}(?:then|do)\b)`,
+  "g",
+);
+
+/** In `if (a || b) && c then`, the grammar takes the parentheses for the whole condition. */
+function bracketConditions(text: string): string {
+  return /\b(?:then|do)\b/.test(text) ? replaceInCode(text, lexicon, CONDITION, (written) => `(${written})`) : text;
+}
+
+function prepare(source: string): string {
+  const text = xmlAsCalls(source);
+  const plain = text.search(MISREAD) < 0 ? text : replaceInCode(text, lexicon, MISREAD, (sign) => PLAIN[sign]!);
+  return replaceInCode(indentCases(bracketConditions(plain)), lexicon, BREAK_AT_OPERATOR, hideLineBreak);
+}
+
+const SOFT_KEYWORDS = "open|inline|infix|opaque|transparent|extension|end|derives|enum|given|export|then|macro";
+
+const UNTYPED_DECLARATION =
+  /\bdef +[^\s([:]+(?:\[[^\n(]{1,200}\])?(?:\((?:[^()]|\([^()]{0,200}\)){0,500}\))*(?= *\n\s*[\w@}])/g;
+
+const repairGaps = rewriting(lexicon, [
+  // A declaration without a result type, and a self type with nothing after it.
+  { pattern: UNTYPED_DECLARATION, replace: (written) => `${written}: Unit` },
+  { pattern: /\b(?<=\{\s{0,80})\w+: [\w .,[\]]{1,200}=>(?=\s*\})/g, replace: blank },
+  { pattern: /=>(?= +(?:va[lr]|def|import|lazy|implicit) )/g, replace: standIn("=> ();") },
+  { pattern: /_(?<=\{ *\n\s{0,80}_)(?=: )/g, replace: disguise },
+  { pattern: /: ?_\*(?=\s*\))/g, replace: blank },
+  { pattern: /\bforSome *\{[^{}]*\}/g, replace: blank },
+  { pattern: /\bsuper\[\w+\]/g, replace: standIn("super") },
+  { pattern: /:(?<=\{ *(?:implicit +)?\w+ ?:)[\w .,#[\]]{1,200}(?==>)/g, replace: blank },
+  { pattern: /\((?<=(?:[(,|]|\bcase) ?\()\)(?<!, ?\(\)(?= *=>))(?= *[),|]|(?<=case \(\)))/g, replace: disguise },
+  { pattern: /\[(?<=\bgiven (?:\w+: )?\[)[^\n=]{1,200}\] *=>/g, replace: blank },
+  { pattern: new RegExp(String.raw`\b(?:${SOFT_KEYWORDS})(?=[.,):]| [-+=<>!]=? )`, "g"), replace: disguise },
+]);
+
+/** The grammar lets no comma end an indented argument, but a line that starts further left does. */
+function leadWithCommas(text: string): string {
+  return replaceInCode(text, lexicon, /^( +)(?=\S).*,\s*\n(?!\1) +(?=[^\s)])/gm, (written, [masked]) => {
+    const comma = masked.lastIndexOf(",");
+    return `${written.slice(0, comma)}${written.slice(comma + 1)},`;
+  });
+}
+
+const OPERAND_ON_NEXT_LINE = new RegExp(String.raw`(?= *\n)\s+(?=\S)(?!${NO_OPERAND})`, "y");
+
+/** A word such as `orElse` at the end of a line is an infix operator too, which only the tree can tell. */
+function joinInfixWords(tree: SyntaxTree, parse: Parse): SyntaxTree {
+  const ends = nodesOfType(tree, "postfix_expression").map(({ end }) => end);
+  const masked = ends.length === 0 ? "" : mask(tree.text, lexicon);
+  let text = "";
+  let from = 0;
+  for (const end of ends.toSorted((a, b) => a - b)) {
+    OPERAND_ON_NEXT_LINE.lastIndex = end;
+    if (end < from || !OPERAND_ON_NEXT_LINE.test(masked)) continue;
+    const gap = tree.text.slice(end, OPERAND_ON_NEXT_LINE.lastIndex);
+    if (/\n[ \t]*\n/.test(gap)) continue;
+    text += tree.text.slice(from, end) + hideLineBreak(gap);
+    from = OPERAND_ON_NEXT_LINE.lastIndex;
+  }
+  return from === 0 ? tree : reread(tree, text + tree.text.slice(from), parse);
+}
+
+const OPTIONAL_BRACES =
+  /\bthen\b|\b(?:match|for) *\n(?!\s*[({])|\b(?:class|object|trait|enum|given)\b.{0,300}(?::|with) *\n/;
+
+function reliesOnIndentation(tree: SyntaxTree): boolean {
+  const holdsSeveral = (node: SyntaxNode): boolean =>
+    node.type === "indented_block" && node.previousSibling?.type !== "=>" && node.namedChildren.length > 1;
+  return OPTIONAL_BRACES.test(mask(tree.text, lexicon)) || new SyntaxNode(tree, 0).find(holdsSeveral) !== undefined;
+}
+
+/** The grammar heeds indentation between braces too, where it may be as uneven as its author likes. */
+function dropIndentation(text: string, broken: SyntaxTree): string {
+  return reliesOnIndentation(broken) ? text : text.replace(/^[ \t]+/gm, "");
+}
+
+export const scalaRecovery: Recovery = {
+  lexicon,
+  prepare,
+  repairs: [repairGaps, leadWithCommas, dropIndentation],
+  expand: (tree, parse) => revealNames(joinInfixWords(tree, parse)),
+};

@@ -1,0 +1,129 @@
+import { changeOf } from "../compare/compare.js";
+import { mayHide, type FileVersion } from "../compare/version.js";
+import { createSelection } from "../../project/selection/selection.js";
+import { compareFindings } from "../judge.js";
+import type { ComparedFinding } from "../finding.js";
+import type { Rule } from "../../project/config/rules.js";
+import type { ScanOptions } from "../../project/scan.js";
+import type { ScanResult } from "../scan-result.js";
+import type { Project } from "../../project/project.js";
+import { scopeOf } from "../../project/selection/scope.js";
+import { scanTexts, type TextReader } from "../gate/text-readers.js";
+import type { ResolvedFinding } from "../gate/verdict.js";
+import type { BaselineEntry } from "./baseline-file.js";
+import { matchEntries, subjectsOf, type Subject } from "./subjects.js";
+
+/** A scan, and how to get at the state of the project that it was made of. */
+export interface Scanned {
+  result: ScanResult;
+  read: TextReader;
+  /** The files and folders that it covers; none is the whole project. */
+  paths: readonly string[];
+}
+
+export interface Pairing {
+  /** Each function and file that has findings or an entry. */
+  pairs: { subject: Subject; entry: BaselineEntry | undefined }[];
+  /** Entries whose code is surely gone. */
+  gone: BaselineEntry[];
+  /** Entries whose code may lie in what could not be parsed or read. */
+  unknown: BaselineEntry[];
+}
+
+export interface BaselineComparison extends ScanResult {
+  findings: ComparedFinding[];
+  resolved: ResolvedFinding[];
+}
+
+export async function compareWithBaseline(
+  project: Project,
+  entries: readonly BaselineEntry[],
+  scanned: Scanned,
+  options: ScanOptions = {},
+): Promise<BaselineComparison> {
+  const inScope = scopeOf(scanned.paths);
+  let pairing = await pairEntries(project, entries.filter(inScope), scanned);
+  // What looks new may have moved in from a file that was not asked for. Only then are those files read.
+  if (!entries.every(inScope) && pairing.pairs.some(({ entry }) => !entry)) {
+    const whySkipped = createSelection(project.config);
+    const paths = new Set(
+      entries.filter((entry) => !inScope(entry) && !whySkipped(entry.path)).map(({ path }) => path),
+    );
+    const others = await scanTexts(project, [...paths], scanned.read, options);
+    pairing = await pairEntries(project, entries, scanned, others);
+  }
+  const pairs = pairing.pairs.filter(({ subject }) => inScope(subject));
+  const findings = pairs.flatMap(comparedFindings).sort(compareFindings);
+  return {
+    ...scanned.result,
+    findings,
+    resolved: resolvedIn({ ...pairing, pairs, gone: pairing.gone.filter(inScope) }),
+  };
+}
+
+export async function pairEntries(
+  { config }: Project,
+  entries: readonly BaselineEntry[],
+  { result, read }: Scanned,
+  others?: ScanResult,
+): Promise<Pairing> {
+  const wanted = new Set([...entries, ...result.findings].map(({ path }) => path));
+  const files = [...result.files, ...(others?.files ?? [])].filter(
+    ({ path, status }) => wanted.has(path) || status === "partial",
+  );
+  const sources = await read(files.map(({ path }) => path));
+  const versions = files.map((measurement, at): FileVersion => {
+    const source = sources[at]!;
+    return { path: measurement.path, measurement, text: "text" in source ? source.text : undefined };
+  });
+  const skipped = new Set([...result.skipped, ...(others?.skipped ?? [])].map(({ path }) => path));
+  const subjects = versions.flatMap((version) => subjectsOf(version, config));
+  const matches = matchEntries(
+    entries.filter(({ path }) => !skipped.has(path)),
+    subjects,
+  );
+  const matched = new Set(matches.values());
+  const left = entries.filter((entry) => !matched.has(entry));
+  const mayBeHidden = hiddenIn(versions);
+  const isUnknown = (entry: BaselineEntry): boolean => skipped.has(entry.path) || mayBeHidden(entry);
+  return {
+    pairs: subjects
+      .map((subject) => ({ subject, entry: matches.get(subject) }))
+      .filter(({ subject, entry }) => entry || subject.excesses.some(({ suppressed }) => !suppressed)),
+    gone: left.filter((entry) => !isUnknown(entry)),
+    unknown: left.filter(isUnknown),
+  };
+}
+
+/** A named function whose file is gone may have moved with it, into what does not parse. */
+function hiddenIn(versions: readonly FileVersion[]): (entry: BaselineEntry) => boolean {
+  const byPath = new Map(versions.map((version) => [version.path, version]));
+  const partial = versions.filter(({ measurement }) => measurement.status === "partial");
+  return ({ path, function: name }) => {
+    if (name === null) return false;
+    const own = byPath.get(path);
+    return own ? mayHide(own, name) : !name.includes("<") && partial.some((version) => mayHide(version, name));
+  };
+}
+
+export function comparedFindings({ subject, entry }: Pairing["pairs"][number]): ComparedFinding[] {
+  return subject.excesses.flatMap(({ finding, suppressed }) => {
+    if (suppressed) return [];
+    const before = entry?.values[finding.rule] ?? null;
+    const change = changeOf(finding.value, before, finding.threshold);
+    return [{ ...finding, change: change === "better" && subject.isPartial ? "unchanged" : change, before }];
+  });
+}
+
+/** A finding that an inline exception now hides was not resolved. */
+export function resolvedIn({ pairs, gone }: Pairing): ResolvedFinding[] {
+  const fixed = pairs.flatMap(({ subject, entry }) => {
+    if (!entry || subject.isPartial) return [];
+    return recorded(entry).filter(({ rule }) => !subject.excesses.some(({ finding }) => finding.rule === rule));
+  });
+  return [...fixed, ...gone.flatMap(recorded)].sort((a, b) => Number(a.path > b.path) - Number(a.path < b.path));
+}
+
+function recorded({ path, function: name, values }: BaselineEntry): ResolvedFinding[] {
+  return Object.entries(values).map(([rule, value]) => ({ path, rule: rule as Rule, function: name, value }));
+}

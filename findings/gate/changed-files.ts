@@ -1,0 +1,90 @@
+import { lstatSync } from "node:fs";
+import { join } from "node:path";
+import { matchCandidates } from "../compare/match.js";
+import type { FileText } from "../compare/measure-versions.js";
+import type { Candidate } from "../compare/version.js";
+import { readSource, type Source } from "../../project/files/read-source.js";
+import { whyNotHandWritten } from "../../project/selection/hand-written.js";
+import { createSelection } from "../../project/selection/selection.js";
+import type { SkippedFile } from "../../project/scan.js";
+import type { Project } from "../../project/project.js";
+import { gitChanges, requireBlobs, type PathChange } from "../../project/git/changed-paths.js";
+
+/** No `before`: added. No `after`: deleted. Two paths: renamed. */
+export interface ChangedFile {
+  before: FileText | undefined;
+  after: FileText | undefined;
+}
+
+export interface ChangedFiles {
+  files: ChangedFile[];
+  /** Changed, and selected by the config, but with no text to measure. */
+  skipped: SkippedFile[];
+}
+
+/** The selected files that differ between the commit `base` and the working tree (or the index), with both texts. */
+export async function changedFiles(project: Project, base: string, staged = false): Promise<ChangedFiles> {
+  const { root, config } = project;
+  const whySkipped = createSelection(config);
+  const { files: all, submodules } = await gitChanges(root, base, staged);
+  const changes = all.filter(({ from, to }) => (to ?? from) !== undefined && !whySkipped(to ?? from!));
+  const [befores, afters] = await Promise.all([
+    readSide(root, changes, "from", base),
+    readSide(root, changes, "to", staged ? "" : undefined),
+  ]);
+  const files: ChangedFile[] = [];
+  const skipped = submodules.map((path) => ({ path, reason: "a submodule: compare inside it" }));
+  for (const { from, to } of changes) {
+    const [before, after] = [befores.get(from), afters.get(to)];
+    if (after && "reason" in after) skipped.push(after);
+    else files.push({ before: before && "text" in before ? before : undefined, after });
+  }
+  return { files: withUntrackedRenames(files), skipped };
+}
+
+/** With no `revision`, from the disk. */
+async function readSide(
+  root: string,
+  changes: readonly PathChange[],
+  side: keyof PathChange,
+  revision: string | undefined,
+): Promise<Map<string | undefined, FileText | SkippedFile>> {
+  const paths = changes.flatMap((change) => change[side] ?? []);
+  const sources =
+    revision === undefined
+      ? paths.map((path) => readRegularFile(join(root, path)))
+      : await requireBlobs(
+          root,
+          paths.map((path) => ({ revision, path })),
+        );
+  return new Map(
+    paths.map((path, at) => {
+      const source = sources[at]!;
+      if (!("text" in source)) return [path, { path, reason: source.skipped }];
+      const reason = whyNotHandWritten(path, source.text);
+      return [path, reason ? { path, reason } : { path, text: source.text }];
+    }),
+  );
+}
+
+function readRegularFile(path: string): Source {
+  return lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() ? { skipped: "a symlink" } : readSource(path);
+}
+
+/** Git sees a file that was moved and not yet staged as one deleted and one untracked. */
+function withUntrackedRenames(files: readonly ChangedFile[]): ChangedFile[] {
+  const gone = files.flatMap(({ before, after }) => (before && !after ? [candidate(before)] : []));
+  const came = files.flatMap(({ before, after }) => (after && !before ? [candidate(after)] : []));
+  const pairs = matchCandidates(gone, came);
+  const moved = new Set(pairs.values());
+  const pathOf = ({ before, after }: ChangedFile): string => (after ?? before)!.path;
+  return [
+    ...files.filter(({ before, after }) => before && after),
+    ...came.map((now) => ({ before: pairs.get(now)?.file, after: now.file })),
+    ...gone.filter((old) => !moved.has(old)).map(({ file }) => ({ before: file, after: undefined })),
+  ].sort((a, b) => (pathOf(a) < pathOf(b) ? -1 : 1));
+}
+
+function candidate(file: FileText): Candidate & { file: FileText } {
+  return { path: file.path, qualifiedName: "", fingerprint: file.text, body: file.text, file };
+}

@@ -1,0 +1,46 @@
+import { join } from "node:path";
+import { readSource, type Source } from "../../project/files/read-source.js";
+import { createSelection } from "../../project/selection/selection.js";
+import type { ScanOptions, SkippedFile } from "../../project/scan.js";
+import { scanJobs, type ScanResult } from "../scan-result.js";
+import type { Project } from "../../project/project.js";
+import { gitChanges, requireBlobs } from "../../project/git/changed-paths.js";
+import { headOrEmptyTree } from "../../project/git/refs.js";
+import { scopeOf } from "../../project/selection/scope.js";
+
+/** The state of a project that a gate looks at: gives the text of each path. */
+export type TextReader = (paths: readonly string[]) => Promise<Source[]>;
+
+export function workingTree(root: string): TextReader {
+  return async (paths) => paths.map((path) => readSource(join(root, path)));
+}
+
+export function gitIndex(root: string): TextReader {
+  return (paths) =>
+    requireBlobs(
+      root,
+      paths.map((path) => ({ revision: "", path })),
+    );
+}
+
+/** The selected files that the next commit adds or changes. */
+export async function stagedPaths({ root, config }: Project, paths?: readonly string[]): Promise<string[]> {
+  const { files } = await gitChanges(root, await headOrEmptyTree(root), true);
+  const [whySkipped, inScope] = [createSelection(config), scopeOf(paths)];
+  return files.flatMap(({ to: path }) => (path !== undefined && !whySkipped(path) && inScope({ path }) ? [path] : []));
+}
+
+/** Scans these paths as `read` gives them. Missing ones are left out. */
+export async function scanTexts(
+  project: Project,
+  paths: readonly string[],
+  read: TextReader,
+  options: ScanOptions,
+): Promise<ScanResult> {
+  const sources = await read(paths);
+  const jobs = sources.flatMap((source, at) => ("text" in source ? [{ path: paths[at]!, text: source.text }] : []));
+  const skipped = sources.flatMap((source, at): SkippedFile[] =>
+    "text" in source || source.missing ? [] : [{ path: paths[at]!, reason: source.skipped }],
+  );
+  return scanJobs(project, jobs, options, skipped);
+}

@@ -1,0 +1,72 @@
+import type { Change, Finding } from "../finding.js";
+import type { Severity } from "../../project/config/rules.js";
+import type { SkippedFile } from "../../project/scan.js";
+import type { ScanResult } from "../scan-result.js";
+import { summarize } from "../summary.js";
+
+export const ONLY_CHOICES = ["new", "worse", "touched"] as const;
+export type Only = (typeof ONLY_CHOICES)[number];
+
+/** It has `change` and `before` where there was something to compare with, and `touched` where that was a commit. */
+export interface GateFinding extends Finding {
+  change?: Change;
+  before?: number | null;
+  touched?: boolean;
+}
+
+/** An earlier finding that is gone. A baseline knows no lines. */
+export type ResolvedFinding = Pick<Finding, "path" | "rule" | "function" | "value"> &
+  Partial<Pick<Finding, "line" | "cell">>;
+
+export interface Evidence extends ScanResult {
+  findings: GateFinding[];
+  resolved?: ResolvedFinding[];
+  newlySuppressed?: Finding[];
+  partialBefore?: string[];
+}
+
+export interface Policy {
+  only: Only;
+  failOn: Severity;
+  maxFindings: number;
+  /** Also fail where code could not be parsed or read. */
+  strict: boolean;
+}
+
+/** The JSON of `check`. `findings` and the summary's counts are those that `only` selects. */
+export interface GateResult extends Required<Evidence> {
+  /** The other findings: they were there before. */
+  tolerated: GateFinding[];
+  gate: Policy & { passed: boolean; failing: number; unchecked: number };
+}
+
+/** Left out on purpose, as against code that should have been measured and could not be. */
+const INTENDED = /generated|minified|supported language|MATLAB|exclude|include|dot-folder|ignored by git|symlink$/;
+
+export function isUnchecked({ reason }: SkippedFile): boolean {
+  return !INTENDED.test(reason);
+}
+
+export function decide(evidence: Evidence, policy: Policy): GateResult {
+  const { files, skipped, summary, resolved = [], newlySuppressed = [], partialBefore = [] } = evidence;
+  const findings = evidence.findings.filter((finding) => counts(finding, policy.only));
+  const failing = findings.filter(({ severity }) => severity === "warning" || policy.failOn === "info").length;
+  const unchecked = summary.partialFiles + partialBefore.length + skipped.filter(isUnchecked).length;
+  const passed = failing <= policy.maxFindings && !(policy.strict && unchecked > 0);
+  return {
+    ...evidence,
+    findings,
+    summary: summarize(files, findings, summary),
+    tolerated: evidence.findings.filter((finding) => !counts(finding, policy.only)),
+    resolved,
+    newlySuppressed,
+    partialBefore,
+    gate: { passed, failing, unchecked, ...policy },
+  };
+}
+
+function counts({ change = "new", touched = false, function: name }: GateFinding, only: Only): boolean {
+  if (change === "new" || only === "new") return change === "new";
+  // `touched` is about functions: an edit anywhere in a long file does not demand that the file be split.
+  return change === "worse" || (only === "touched" && touched && name !== null);
+}

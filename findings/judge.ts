@@ -1,0 +1,114 @@
+import type { Directive, FileMeasurement, FunctionMeasurement } from "../analyzers/measurement.js";
+import type { Config } from "../project/config/schema.js";
+import { severityOf, thresholdsFor } from "../project/config/thresholds.js";
+import { messageFor, type Finding } from "./finding.js";
+import { RULES, type Rule, type Thresholds } from "../project/config/rules.js";
+
+export type UnitRule = Exclude<Rule, "fileLength">;
+
+/** The measurement that each rule judges. */
+export const METRIC_OF = {
+  cyclomaticComplexity: "cyclomatic",
+  cognitiveComplexity: "cognitive",
+  nesting: "nesting",
+  functionLength: "length",
+  parameters: "parameters",
+} as const satisfies Record<UnitRule, keyof FunctionMeasurement>;
+
+const UNIT_RULES = Object.keys(METRIC_OF) as UnitRule[];
+
+/** A value above its threshold. */
+export interface Excess {
+  finding: Finding;
+  /** None for `fileLength`. */
+  unit: FunctionMeasurement | undefined;
+  /** An inline exception covers it. */
+  suppressed: boolean;
+}
+
+export interface Verdict {
+  findings: Finding[];
+  suppressed: number;
+}
+
+export function judgeFile(path: string, file: FileMeasurement, config: Config): Verdict {
+  const excesses = excessesOf(path, file, config);
+  const findings = excesses.filter(({ suppressed }) => !suppressed).map(({ finding }) => finding);
+  return { findings: findings.sort(compareFindings), suppressed: excesses.length - findings.length };
+}
+
+export function excessesOf(path: string, file: FileMeasurement, config: Config): Excess[] {
+  const thresholds = thresholdsFor(config, path);
+  const excesses: Excess[] = [];
+  const check = (rule: Rule, value: number, unit: FunctionMeasurement | undefined): void => {
+    const configured = thresholds[rule];
+    if (configured === null || value <= configured) return;
+    const ceiling = file.ignoreFile ? Infinity : Math.max(configured, ceilingFor(rule, unit?.directives));
+    const suppressed = value <= ceiling;
+    const threshold = suppressed ? configured : ceiling;
+    const parts = Object.assign(placeOf(path, rule, unit), {
+      rule,
+      function: unit?.qualifiedName ?? null,
+      value,
+      threshold,
+    });
+    excesses.push({
+      finding: Object.assign(parts, { severity: severityOf(config, rule), message: messageFor(parts) }),
+      unit,
+      suppressed,
+    });
+  };
+  check("fileLength", file.length, undefined);
+  for (const unit of file.functions.filter(exceedsAny(thresholds))) {
+    for (const rule of UNIT_RULES) if (applies(rule, unit)) check(rule, unit[METRIC_OF[rule]], unit);
+  }
+  return excesses;
+}
+
+/** Spelt out, since nine in ten units of a large scan need nothing more. */
+function exceedsAny(thresholds: Thresholds): (unit: FunctionMeasurement) => boolean {
+  const limit = (rule: UnitRule): number => thresholds[rule] ?? Infinity;
+  const [cyclomatic, cognitive, nesting] = [
+    limit("cyclomaticComplexity"),
+    limit("cognitiveComplexity"),
+    limit("nesting"),
+  ];
+  const [length, parameters] = [limit("functionLength"), limit("parameters")];
+  return (unit) =>
+    unit.cyclomatic > cyclomatic ||
+    unit.cognitive > cognitive ||
+    unit.nesting > nesting ||
+    unit.length > length ||
+    unit.parameters > parameters;
+}
+
+function applies(rule: UnitRule, { kind }: FunctionMeasurement): boolean {
+  return rule !== "functionLength" || kind === "function" || kind === "lambda";
+}
+
+function placeOf(
+  path: string,
+  rule: Rule,
+  unit: FunctionMeasurement | undefined,
+): Pick<Finding, "path" | "line" | "cell"> {
+  if (!unit) return { path, line: 1 };
+  const line = rule === "nesting" ? unit.nestingLine : unit.line;
+  return unit.cell === undefined ? { path, line } : { path, line, cell: unit.cell };
+}
+
+/** `complexity` is the cyclomatic rule's name in `severityLevels`, so people write it inline too. */
+function ceilingFor(rule: Rule, directives: readonly Directive[] | undefined): number {
+  if (!directives) return 0;
+  const names = rule === "cyclomaticComplexity" ? [rule, "complexity"] : [rule];
+  const ceilings = directives.flatMap((directive) => {
+    if (directive.kind === "allow") return names.map((name) => directive.ceilings[name] ?? 0);
+    return directive.rules.length === 0 || names.some((name) => directive.rules.includes(name)) ? Infinity : 0;
+  });
+  return Math.max(0, ...ceilings);
+}
+
+/** By path, place and rule; the same in every locale. */
+export function compareFindings(a: Finding, b: Finding): number {
+  if (a.path !== b.path) return a.path < b.path ? -1 : 1;
+  return (a.cell ?? 0) - (b.cell ?? 0) || a.line - b.line || RULES.indexOf(a.rule) - RULES.indexOf(b.rule);
+}

@@ -1,0 +1,73 @@
+import * as z from "zod/mini";
+import type { Thresholds } from "./rules.js";
+import { BARE_FILE_NAME, type ConfigFile } from "./schema.js";
+
+/** Each error text completes "KEY must be …". */
+export function configSchema(): z.ZodMiniType<ConfigFile> {
+  const thresholds = thresholdsSchema();
+  const error = "a non-empty string of at most 1000 characters";
+  const list = z.array(z.string(error).check(z.regex(/^(?=.*\S).{1,1000}$/, error)), "a list of strings");
+  const override = z.object({ files: list, thresholds }, 'an object with "files" and "thresholds"');
+  const fileName = "a file name without a folder";
+  return z.object(
+    {
+      $schema: key(z.string("a string"), "Where an editor finds this schema."),
+      showLogs: key(z.boolean("true or false"), "Show a one-line summary after a turn that changed the findings."),
+      outputDirectory: key(z.string("a string"), "The log's folder, inside the project. Empty: the project root."),
+      logFile: key(z.string(fileName).check(z.regex(BARE_FILE_NAME, fileName)), "The log's file name."),
+      feedback: key(
+        z.enum(["silent", "advise", "enforce"], '"silent", "advise" or "enforce"'),
+        "What the agent hears of findings it made new or worse: nothing, advice, or advice and a blocked stop.",
+      ),
+      thresholds: key(thresholds, "A finding is a value above its threshold; null turns a rule off."),
+      severityLevels: key(severitiesSchema(), "Each rule's severity. Only warnings block a stop or fail a check."),
+      includeDirs: key(list, "Measure only these folders, given from the project root. Empty: everything."),
+      excludeDirs: key(list, "Folders to skip: names at any depth, or paths from the project root."),
+      includeExtensions: key(list, "Measure only these extensions. Empty: every supported one."),
+      excludeExtensions: key(list, "File name endings to skip, such as .d.ts."),
+      exclude: key(list, "Globs of files and folders to skip, read as in .gitignore."),
+      overrides: key(z.array(override, "a list"), "Thresholds for the files that match. Later entries win."),
+      _pluginVersion: key(z.string("a version string"), "The version that last migrated this file."),
+    },
+    "an object",
+  );
+}
+
+function thresholdsSchema(): z.ZodMiniType<Partial<Thresholds>> {
+  const error = "a number of 0 or more, or null";
+  const limit = z.nullable(z.number(error).check(z.gte(0, error)));
+  return z.object(
+    {
+      cyclomaticComplexity: key(limit, "Paths through a function."),
+      cognitiveComplexity: key(limit, "How hard a function is to follow."),
+      nesting: key(limit, "Depth of nested control flow in a function."),
+      functionLength: key(limit, "Lines of code in a function."),
+      parameters: key(limit, "Parameters of a function."),
+      fileLength: key(limit, "Lines in a file."),
+    },
+    "an object",
+  );
+}
+
+function severitiesSchema(): z.ZodMiniType<NonNullable<ConfigFile["severityLevels"]>> {
+  const severity = z.enum(["warning", "info"], '"warning" or "info"');
+  const level = z.optional(severity);
+  return z.object(
+    {
+      complexity: key(severity, "Severity of the cyclomaticComplexity rule."),
+      cyclomaticComplexity: key(severity, "Another name for complexity; it wins if both are given."),
+      cognitiveComplexity: level,
+      nesting: level,
+      functionLength: level,
+      parameters: level,
+      fileLength: level,
+    },
+    "an object",
+  );
+}
+
+function key<T extends z.ZodMiniType>(schema: T, description: string): z.ZodMiniOptional<T> {
+  const optional = z.optional(schema);
+  z.globalRegistry.add(optional, { description });
+  return optional;
+}

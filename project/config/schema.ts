@@ -1,0 +1,70 @@
+import { supportedExtensions } from "../../analyzers/registry.js";
+import type { Rule, Severity, Thresholds } from "./rules.js";
+import { LEGACY_EXTENSIONS } from "./legacy.js";
+
+export type Feedback = "silent" | "advise" | "enforce";
+/** The cyclomatic rule's severity keeps its older key, `complexity`. */
+export type SeverityLevels = Record<Exclude<Rule, "cyclomaticComplexity"> | "complexity", Severity>;
+
+export interface Override {
+  files: string[];
+  thresholds: Partial<Thresholds>;
+}
+
+export interface Config {
+  showLogs: boolean;
+  outputDirectory: string;
+  logFile: string;
+  feedback: Feedback;
+  thresholds: Thresholds;
+  severityLevels: SeverityLevels;
+  includeDirs: string[];
+  excludeDirs: string[];
+  includeExtensions: string[];
+  excludeExtensions: string[];
+  exclude: string[];
+  overrides: Override[];
+}
+
+/** What a user may write: any part of a config. */
+export interface ConfigFile extends Partial<Omit<Config, "thresholds" | "severityLevels">> {
+  $schema?: string;
+  thresholds?: Partial<Thresholds>;
+  severityLevels?: Partial<SeverityLevels & { cyclomaticComplexity: Severity }>;
+  _pluginVersion?: string;
+}
+
+/** No folder, drive or control character, and not `.`, `..` or `.git`. */
+export const BARE_FILE_NAME = /^(?!\.(?:\.|[gG][iI][tT])?[. ]*$)[^/\\:\u0000-\u001f]{1,200}$/;
+
+export function defaultConfig(): Config {
+  return {
+    showLogs: false,
+    outputDirectory: "",
+    logFile: ".complexity-log.md",
+    feedback: "silent",
+    thresholds: {
+      cyclomaticComplexity: 10,
+      functionLength: 50,
+      fileLength: 500,
+      nesting: 4,
+      cognitiveComplexity: 15,
+      parameters: null,
+    },
+    severityLevels: {
+      complexity: "warning",
+      nesting: "warning",
+      fileLength: "warning",
+      functionLength: "info",
+      cognitiveComplexity: "warning",
+      parameters: "warning",
+    },
+    includeDirs: [],
+    excludeDirs: "node_modules .git dist build coverage .next .nuxt out vendor .snapshots .claude-plugin".split(" "),
+    // In this order a migrated list equals a new one.
+    includeExtensions: [...new Set([...LEGACY_EXTENSIONS, ...supportedExtensions()])],
+    excludeExtensions: [],
+    exclude: [],
+    overrides: [],
+  };
+}
