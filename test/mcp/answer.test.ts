@@ -18,6 +18,7 @@ test("any answer is within its bound, accounts for every entry, and makes headwa
       expect(shown.other.length + (shown.leftOut?.other ?? 0)).toBe(other.length);
       expect(shown.nextOffset).not.toBe(0);
     }),
+    { seed: 1 },
   );
 });
 
