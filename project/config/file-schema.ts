@@ -15,9 +15,21 @@ export function configSchema(): z.ZodMiniType<ConfigFile> {
       showLogs: key(z.boolean("true or false"), "Show a one-line summary after a turn that changed the findings."),
       outputDirectory: key(z.string("a string"), "The log's folder, inside the project. Empty: the project root."),
       logFile: key(z.string(fileName).check(z.regex(BARE_FILE_NAME, fileName)), "The log's file name."),
+      logStyle: key(
+        z.enum(["full", "stable"], '"full" or "stable"'),
+        "A stable log has no time, totals, line numbers or marks, so that a committed one merges well.",
+      ),
+      hideFromGit: key(
+        z.boolean("true or false"),
+        "Keep the log and an unedited config out of git status, through .git/info/exclude.",
+      ),
       feedback: key(
         z.enum(["silent", "advise", "enforce"], '"silent", "advise" or "enforce"'),
         "What the agent hears of findings it made new or worse: nothing, advice, or advice and a blocked stop.",
+      ),
+      feedbackOn: key(
+        z.enum(["significant", "all"], '"significant" or "all"'),
+        "Which new or worse findings the agent hears of.",
       ),
       thresholds: key(thresholds, "A finding is a value above its threshold; null turns a rule off."),
       severityLevels: key(severitiesSchema(), "Each rule's severity. Only warnings block a stop or fail a check."),
@@ -26,6 +38,10 @@ export function configSchema(): z.ZodMiniType<ConfigFile> {
       includeExtensions: key(list, "Measure only these extensions. Empty: every supported one."),
       excludeExtensions: key(list, "File name endings to skip, such as .d.ts."),
       exclude: key(list, "Globs of files and folders to skip, read as in .gitignore."),
+      testFiles: key(
+        list,
+        "Globs of test files, beside the usual conventions. A leading ! says that a file is no test.",
+      ),
       overrides: key(z.array(override, "a list"), "Thresholds for the files that match. Later entries win."),
       _pluginVersion: key(z.string("a version string"), "The version that last migrated this file."),
     },

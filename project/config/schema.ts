@@ -15,7 +15,10 @@ export interface Config {
   showLogs: boolean;
   outputDirectory: string;
   logFile: string;
+  logStyle: "full" | "stable";
+  hideFromGit: boolean;
   feedback: Feedback;
+  feedbackOn: "significant" | "all";
   thresholds: Thresholds;
   severityLevels: SeverityLevels;
   includeDirs: string[];
@@ -23,6 +26,7 @@ export interface Config {
   includeExtensions: string[];
   excludeExtensions: string[];
   exclude: string[];
+  testFiles: string[];
   overrides: Override[];
 }
 
@@ -42,7 +46,10 @@ export function defaultConfig(): Config {
     showLogs: false,
     outputDirectory: "",
     logFile: ".complexity-log.md",
+    logStyle: "full",
+    hideFromGit: true,
     feedback: "silent",
+    feedbackOn: "significant",
     thresholds: {
       cyclomaticComplexity: 10,
       functionLength: 50,
@@ -65,6 +72,7 @@ export function defaultConfig(): Config {
     includeExtensions: [...new Set([...LEGACY_EXTENSIONS, ...supportedExtensions()])],
     excludeExtensions: [],
     exclude: [],
+    testFiles: [],
     overrides: [],
   };
 }
