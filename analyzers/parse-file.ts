@@ -2,7 +2,7 @@ import type { Analyzer, Language, Section } from "./analyzer.js";
 import { classify } from "./engine/roles.js";
 import type { ParsedSection } from "./engine/section.js";
 import { Unmeasurable } from "./measurement.js";
-import { withoutGuesses } from "./recovery/distrust.js";
+import { withoutRolesInErrors } from "./recovery/error-roles.js";
 import { parseSource } from "./recovery/parse-source.js";
 import { languageById, languageForPath, type LanguageEntry } from "./registry.js";
 import { loadGrammar } from "./parser/grammar.js";
@@ -69,5 +69,5 @@ async function parseSection(
   const ended = text === "" || text.endsWith("\n") ? text : `${text}\n`;
   const { tree, unparsed } = parseSource(ended, language.recovery, grammar, deadline);
   const located = cell === undefined ? unparsed : unparsed.map((range) => ({ ...range, cell }));
-  return { ...withoutGuesses(classify(tree, language)), original, unparsed: located, cell };
+  return { ...withoutRolesInErrors(classify(tree, language)), original, unparsed: located, cell };
 }

@@ -1,4 +1,4 @@
-import { CASE, LABEL, SECTION_END, SECTION_START } from "./keywords.js";
+import { CASE, LABEL, SECTION_END, SECTION_START } from "./line-patterns.js";
 import { C_LEXICON } from "./lexicon.js";
 import type { Line } from "./code-lines.js";
 import { maskSpans, textSpans } from "./mask.js";

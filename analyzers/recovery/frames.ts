@@ -3,7 +3,7 @@
  */
 import type { Fault } from "../parser/tree.js";
 import { CLOSER_OF } from "./brackets.js";
-import { CONTROL, FUNCTION_WORD, TYPE_HEADER } from "./keywords.js";
+import { CONTROL, FUNCTION_WORD, TYPE_HEADER } from "./line-patterns.js";
 import { marginOf, type Line } from "./code-lines.js";
 import { blank } from "./mask.js";
 import type { Body, Chunk, Outline } from "./outline.js";
@@ -38,7 +38,7 @@ export function writtenFrame({ lines }: Outline, { from, to }: Chunk, bodies: Bo
   return { pieces, bodies };
 }
 
-/** What to try for a chunk, the least change first. `written` has a frame for each reach. */
+/** What to try for a chunk, the least change first. `written` has a frame for each kinds. */
 export function* candidateFrames(
   outline: Outline,
   written: readonly Frame[],

@@ -1,5 +1,5 @@
 import { pairBrackets, type Brackets, type Opener } from "./brackets.js";
-import * as words from "./keywords.js";
+import * as words from "./line-patterns.js";
 import { marginOf, type Line } from "./code-lines.js";
 
 /** The lines from `from` up to, but not including, `to`, by their index. */
@@ -20,8 +20,8 @@ export interface Body extends Stretch {
   bracket: string;
 }
 
-/** Which blocks are told from the lines around them: each reach takes in the one before. */
-export type Reach = "braces" | "indentation" | "lists";
+/** Which blocks are told from the lines around them: each kinds takes in the one before. */
+export type BlockKinds = "braces" | "indentation" | "lists";
 
 /** After a blank line, it may as well be what is left of the next function's header. */
 function isWithinBlock(above: Line, { indent, row }: Line, below: Line): boolean {
@@ -58,14 +58,14 @@ export class Outline {
     return chunks;
   }
 
-  bodiesOf({ from, to }: Stretch, reach: Reach): Body[] {
+  bodiesOf({ from, to }: Stretch, kinds: BlockKinds): Body[] {
     const bodies: Body[] = [];
     let bracketsEnd = from;
     for (let line = from; line < to - 1; line++) {
       const opener = this.brackets.openers[line]!.at(-1);
       bracketsEnd = Math.max(bracketsEnd, this.lastClosed(line));
-      const mayIndent = reach !== "braces" && bracketsEnd <= line;
-      const body = this.bracketBody(opener, to, reach) ?? (mayIndent ? this.indentedBody(line, from, to) : undefined);
+      const mayIndent = kinds !== "braces" && bracketsEnd <= line;
+      const body = this.bracketBody(opener, to, kinds) ?? (mayIndent ? this.indentedBody(line, from, to) : undefined);
       if (!body || body.to <= body.from) continue;
       bodies.push(body);
       line = body.to - 1;
@@ -148,11 +148,11 @@ export class Outline {
     return isClause(code, above, wasLevel);
   }
 
-  private bracketBody(opener: Opener | undefined, limit: number, reach: Reach): Body | undefined {
+  private bracketBody(opener: Opener | undefined, limit: number, kinds: BlockKinds): Body | undefined {
     if (!opener) return undefined;
     const { bracket, line, closedAt } = opener;
     const isList = bracket === "(" || bracket === "[";
-    if (isList && (reach !== "lists" || !this.lines[line]!.code.endsWith(bracket))) return undefined;
+    if (isList && (kinds !== "lists" || !this.lines[line]!.code.endsWith(bracket))) return undefined;
     const to = closedAt ?? this.deeperEnd(line + 1, limit, this.statementIndent(line));
     return { from: line + 1, to: Math.min(to, limit), bracket };
   }

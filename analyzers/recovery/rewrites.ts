@@ -1,7 +1,9 @@
+// What a language's repairs are made of. README.md says when each kind runs.
+import { SyntaxNode } from "../parser/node.js";
 import type { SyntaxTree } from "../parser/tree.js";
 import type { Lexicon } from "./lexicon.js";
-import { mask } from "./mask.js";
-import type { Repair } from "./parse-source.js";
+import { mask, textSpans } from "./mask.js";
+import type { Parse, Repair } from "./parse-source.js";
 
 /** One gap of a grammar, and the way around it. */
 export interface Rewrite {
@@ -50,4 +52,47 @@ function faultyCharacters({ text, faults }: SyntaxTree): Uint8Array {
     faulty.fill(1, first, done);
   }
   return faulty;
+}
+
+/** Rewrites each closed string, which comes with its delimiters. */
+export function replaceStrings(text: string, lexicon: Lexicon, replace: (written: string) => string): string {
+  let result = "";
+  let from = 0;
+  for (const { start, end, comment, unclosed } of textSpans(text, lexicon)) {
+    if (comment || unclosed) continue;
+    result += text.slice(from, start) + replace(text.slice(start, end));
+    from = end;
+  }
+  return result + text.slice(from);
+}
+
+/** Yi syllables: letters to every grammar, and as good as unused in code. */
+const FIRST_LETTER = 0xa400;
+const ESCAPED = /[\ua400-\ua47f]/g;
+
+/** Turns ASCII characters into letters, so that a grammar reads a name it would stumble over as a plain identifier. */
+export function escapeName(text: string): string {
+  return text.replace(/[ -~]/g, (character) => String.fromCharCode(FIRST_LETTER + character.charCodeAt(0)));
+}
+
+/** For `Recovery.expand`: gives the escaped names of a tree their own spelling back. */
+export function unescapeNames(tree: SyntaxTree): SyntaxTree {
+  const text = tree.text.replace(ESCAPED, (letter) => String.fromCharCode(letter.charCodeAt(0) - FIRST_LETTER));
+  return Object.assign(tree, { text });
+}
+
+/** In source order. */
+export function nodesOfType(tree: SyntaxTree, name: string): SyntaxNode[] {
+  const type = tree.vocabulary.types.indexOf(name);
+  const nodes: SyntaxNode[] = [];
+  for (let index = tree.type.indexOf(type); index >= 0; index = tree.type.indexOf(type, index + 1)) {
+    nodes.push(new SyntaxNode(tree, index));
+  }
+  return nodes;
+}
+
+/** The tree of the rewritten text, unless that has new faults. */
+export function reread(tree: SyntaxTree, rewritten: string, parse: Parse): SyntaxTree {
+  const attempt = parse(rewritten);
+  return attempt.faults.length <= tree.faults.length ? attempt : tree;
 }

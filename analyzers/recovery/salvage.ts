@@ -4,12 +4,12 @@ import type { Piece } from "./frames.js";
 import { C_LEXICON } from "./lexicon.js";
 import { codeLines, type Line } from "./code-lines.js";
 import { maskSpans, type TextSpan } from "./mask.js";
-import { Mender } from "./mender.js";
-import { Outline, type Reach } from "./outline.js";
+import { LineSearch } from "./line-search.js";
+import { Outline, type BlockKinds } from "./outline.js";
 import type { Recovery } from "./parse-source.js";
-import { Probe } from "./probe.js";
-import { likeliestSpans } from "./runaway.js";
-import { Suspects } from "./suspects.js";
+import { TrialParser } from "./trials.js";
+import { likeliestSpans } from "./unclosed-text.js";
+import { FaultLines } from "./fault-lines.js";
 
 export interface Salvage {
   /** Every line keeps its number. */
@@ -17,7 +17,7 @@ export interface Salvage {
   cut: LineRange[];
 }
 
-const REACHES: Readonly<Record<"braces" | "indentation", Reach[]>> = {
+const BLOCK_KINDS: Readonly<Record<"braces" | "indentation", BlockKinds[]>> = {
   braces: ["braces", "indentation", "lists"],
   indentation: ["indentation", "lists"],
 };
@@ -29,19 +29,19 @@ export function salvage(
   accepts: (text: string) => boolean,
 ): Salvage {
   const spans = likeliestSpans(written, lexicon);
-  // A comment left open would swallow code in every probe, up to the end of the next.
+  // A comment left open would swallow code in every parser, up to the end of the next.
   const openComments = spans.filter((span) => span.comment && span.unclosed);
   const text = maskSpans(written, openComments);
   const lines = codeLines(text, spans);
   const outline = new Outline(lines);
-  const probe = new Probe(accepts, text.length);
+  const parser = new TrialParser(accepts, text.length);
   const top = { before: "", after: "", depth: 0, shift: 0 };
   // In PHP all is text, even stray brackets, up to the tag that starts the code.
   const tag = text.indexOf("<?");
-  const isTemplate = tag >= 0 && probe.passes([{ line: 0, text: ") (" }], top);
+  const isTemplate = tag >= 0 && parser.passes([{ line: 0, text: ") (" }], top);
   const from = isTemplate ? lines.filter(({ start }) => start <= tag).length : 0;
-  const mender = new Mender(outline, probe, new Suspects(outline, faults), REACHES[blocks]);
-  const pieces = mender.mendBody(
+  const search = new LineSearch(outline, parser, new FaultLines(outline, faults), BLOCK_KINDS[blocks]);
+  const pieces = search.searchBody(
     { from, to: lines.length, bracket: "" },
     { ...top, before: isTemplate ? "<?php\n" : "" },
   );

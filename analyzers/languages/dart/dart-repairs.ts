@@ -8,9 +8,8 @@ import {
   type Lexicon,
 } from "../../recovery/lexicon.js";
 import { blank, replaceInCode } from "../../recovery/mask.js";
-import { nodesOfType } from "../../recovery/misreadings.js";
 import type { Recovery } from "../../recovery/parse-source.js";
-import { rewriting, standIn } from "../../recovery/rewrites.js";
+import { nodesOfType, rewriting, standIn } from "../../recovery/rewrites.js";
 import type { SyntaxTree } from "../../parser/tree.js";
 
 const lexicon: Lexicon = [

@@ -1,10 +1,15 @@
-import { disguise, revealNames } from "../../recovery/disguise.js";
 import { CHARACTER, DOUBLE_QUOTED, NESTED_BLOCK_COMMENT, SLASH_COMMENT, type Lexicon } from "../../recovery/lexicon.js";
 import { blank, replaceInCode } from "../../recovery/mask.js";
-import { nodesOfType, reread } from "../../recovery/misreadings.js";
 import type { Parse, Recovery } from "../../recovery/parse-source.js";
-import { replaceStrings } from "../../recovery/replace-strings.js";
-import { rewriting, standIn } from "../../recovery/rewrites.js";
+import {
+  escapeName,
+  nodesOfType,
+  replaceStrings,
+  reread,
+  rewriting,
+  standIn,
+  unescapeNames,
+} from "../../recovery/rewrites.js";
 import type { SyntaxNode } from "../../parser/node.js";
 import type { SyntaxTree } from "../../parser/tree.js";
 
@@ -47,7 +52,7 @@ function singleDollars(text: string): string {
   return replaceStrings(text, lexicon, (written) => {
     const { length } = /^\$*/.exec(written)![0];
     if (length === 0) return written;
-    return written.slice(length).replace(/\$+/g, (signs) => (signs.length < length ? disguise(signs) : "$"));
+    return written.slice(length).replace(/\$+/g, (signs) => (signs.length < length ? escapeName(signs) : "$"));
   });
 }
 
@@ -67,11 +72,11 @@ const repairGaps = rewriting(lexicon, [
   { pattern: /;(?=\s*else\b(?! *->))/g, replace: blank },
   {
     pattern: new RegExp(String.raw`\b(?:${SOFT_KEYWORDS})(?=[.([,)?!]| [-+=!?]|\n)|\bsuspend(?= \{)`, "g"),
-    replace: disguise,
+    replace: escapeName,
   },
   // At the start of a line, these are taken for the keywords that continue a declaration.
-  { pattern: /\b(?:in|as|by|else|where|get|set)(?=[\d_])|\bget(?= *\{|\((?!\)))/g, replace: disguise },
-  { pattern: /\bset(?=\((?!\w+(?::[^\n]*)?\)\s*[{=]))/g, replace: disguise },
+  { pattern: /\b(?:in|as|by|else|where|get|set)(?=[\d_])|\bget(?= *\{|\((?!\)))/g, replace: escapeName },
+  { pattern: /\bset(?=\((?!\w+(?::[^\n]*)?\)\s*[{=]))/g, replace: escapeName },
   { pattern: /\((?<=^ {0,200}\()\w+\)(?=\()/gm, replace: (written) => written.slice(1, -1) },
   // A loop without braces as the body of an `if`: it scores as an `if` in its place would.
   { pattern: /\b(?:for|while)(?<=(?:\)|->)\s{1,80}(?:for|while))(?= *\()/g, replace: standIn("if"), atFaults: true },
@@ -108,5 +113,5 @@ export const kotlinRecovery: Recovery = {
   lexicon,
   prepare: (text) => endDelegations(guardsAsEntries(text)),
   repairs: [singleDollars, repairGaps, blankAnnotations],
-  expand: (tree, parse) => revealNames(rereadDeclarations(tree, parse)),
+  expand: (tree, parse) => unescapeNames(rereadDeclarations(tree, parse)),
 };

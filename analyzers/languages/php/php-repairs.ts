@@ -1,8 +1,7 @@
-import { disguise, revealNames } from "../../recovery/disguise.js";
 import { BLOCK_COMMENT, DOUBLE_QUOTED, SINGLE_QUOTED, type Lexicon } from "../../recovery/lexicon.js";
 import { blank } from "../../recovery/mask.js";
 import type { Recovery } from "../../recovery/parse-source.js";
-import { rewriting, standIn } from "../../recovery/rewrites.js";
+import { escapeName, rewriting, standIn, unescapeNames } from "../../recovery/rewrites.js";
 
 const lexicon: Lexicon = [
   // What stands outside the PHP tags is text.
@@ -20,9 +19,9 @@ const repairGaps = rewriting(lexicon, [
   { pattern: /\(set\)(?<=(?:public|protected|private)\(set\))|\(void\)/g, replace: blank },
   { pattern: /\bdefault *,(?= *=>)/g, replace: standIn("default") },
   { pattern: /,(?<=\buse [\w\\]{1,200}\{[^{}]{0,2000},)(?=\s*\})/g, replace: blank },
-  { pattern: /\b(?:clone|readonly|enum)(?=\()/g, replace: disguise },
+  { pattern: /\b(?:clone|readonly|enum)(?=\()/g, replace: escapeName },
   // After it come data, not code.
   { pattern: /\b__halt_compiler *\( *\) *;[^]*/gi, replace: blank },
 ]);
 
-export const phpRecovery: Recovery = { lexicon, repairs: [repairGaps], expand: revealNames };
+export const phpRecovery: Recovery = { lexicon, repairs: [repairGaps], expand: unescapeNames };

@@ -1,5 +1,5 @@
 import type { LineRange } from "../../measurement.js";
-import { nodesOfType } from "../../recovery/misreadings.js";
+import { nodesOfType } from "../../recovery/rewrites.js";
 import type { SyntaxNode } from "../../parser/node.js";
 import type { SyntaxTree } from "../../parser/tree.js";
 

@@ -1,9 +1,7 @@
-import { disguise, revealNames } from "../../recovery/disguise.js";
 import { CHARACTER, DOUBLE_QUOTED, NESTED_BLOCK_COMMENT, SLASH_COMMENT, type Lexicon } from "../../recovery/lexicon.js";
 import { blank, mask, replaceInCode } from "../../recovery/mask.js";
 import type { Parse, Recovery } from "../../recovery/parse-source.js";
-import { nodesOfType, reread } from "../../recovery/misreadings.js";
-import { rewriting, standIn } from "../../recovery/rewrites.js";
+import { escapeName, nodesOfType, reread, rewriting, standIn, unescapeNames } from "../../recovery/rewrites.js";
 import { SyntaxNode } from "../../parser/node.js";
 import type { SyntaxTree } from "../../parser/tree.js";
 import { xmlAsCalls } from "./scala-xml.js";
@@ -55,7 +53,7 @@ const BREAK_AT_OPERATOR = new RegExp(
 
 /** The grammar ends an expression at a line break beside an infix operator, unless the break is in a comment. */
 function hideLineBreak(gap: string): string {
-  return ` /* ${gap.replace(/\/\*|\*\//g, disguise)} */ `;
+  return ` /* ${gap.replace(/\/\*|\*\//g, escapeName)} */ `;
 }
 
 const CONDITION_PART = String.raw`(?!\b(?:if|then|else|for|do)\b)[^\n{};]|\n(?= *(?:[&|]|then\b))|(?<=[&|])\n`;
@@ -85,14 +83,14 @@ const repairGaps = rewriting(lexicon, [
   { pattern: UNTYPED_DECLARATION, replace: (written) => `${written}: Unit` },
   { pattern: /\b(?<=\{\s{0,80})\w+: [\w .,[\]]{1,200}=>(?=\s*\})/g, replace: blank },
   { pattern: /=>(?= +(?:va[lr]|def|import|lazy|implicit) )/g, replace: standIn("=> ();") },
-  { pattern: /_(?<=\{ *\n\s{0,80}_)(?=: )/g, replace: disguise },
+  { pattern: /_(?<=\{ *\n\s{0,80}_)(?=: )/g, replace: escapeName },
   { pattern: /: ?_\*(?=\s*\))/g, replace: blank },
   { pattern: /\bforSome *\{[^{}]*\}/g, replace: blank },
   { pattern: /\bsuper\[\w+\]/g, replace: standIn("super") },
   { pattern: /:(?<=\{ *(?:implicit +)?\w+ ?:)[\w .,#[\]]{1,200}(?==>)/g, replace: blank },
-  { pattern: /\((?<=(?:[(,|]|\bcase) ?\()\)(?<!, ?\(\)(?= *=>))(?= *[),|]|(?<=case \(\)))/g, replace: disguise },
+  { pattern: /\((?<=(?:[(,|]|\bcase) ?\()\)(?<!, ?\(\)(?= *=>))(?= *[),|]|(?<=case \(\)))/g, replace: escapeName },
   { pattern: /\[(?<=\bgiven (?:\w+: )?\[)[^\n=]{1,200}\] *=>/g, replace: blank },
-  { pattern: new RegExp(String.raw`\b(?:${SOFT_KEYWORDS})(?=[.,):]| [-+=<>!]=? )`, "g"), replace: disguise },
+  { pattern: new RegExp(String.raw`\b(?:${SOFT_KEYWORDS})(?=[.,):]| [-+=<>!]=? )`, "g"), replace: escapeName },
 ]);
 
 /** The grammar lets no comma end an indented argument, but a line that starts further left does. */
@@ -140,5 +138,5 @@ export const scalaRecovery: Recovery = {
   lexicon,
   prepare,
   repairs: [repairGaps, leadWithCommas, dropIndentation],
-  expand: (tree, parse) => revealNames(joinInfixWords(tree, parse)),
+  expand: (tree, parse) => unescapeNames(joinInfixWords(tree, parse)),
 };

@@ -1,4 +1,3 @@
-import { disguise, revealNames } from "../../recovery/disguise.js";
 import {
   DOUBLE_QUOTED,
   NESTED_BLOCK_COMMENT,
@@ -8,8 +7,7 @@ import {
 } from "../../recovery/lexicon.js";
 import { blank, replaceInCode } from "../../recovery/mask.js";
 import type { Recovery } from "../../recovery/parse-source.js";
-import { replaceStrings } from "../../recovery/replace-strings.js";
-import { rewriting, standIn } from "../../recovery/rewrites.js";
+import { escapeName, replaceStrings, rewriting, standIn, unescapeNames } from "../../recovery/rewrites.js";
 
 const mirrored = (opener: string): string => [...opener].toReversed().join("");
 
@@ -41,19 +39,19 @@ function plainString(raw: string): string {
   const hashes = /^#+/.exec(raw)![0];
   const content = raw.slice(hashes.length + 1, -hashes.length - 1);
   const plain = content.replace(RAW_CONTENT, (written, signs?: string, code?: string) =>
-    signs === hashes ? `\\${code}` : written.replace(/["\\#]/g, disguise),
+    signs === hashes ? `\\${code}` : written.replace(/["\\#]/g, escapeName),
   );
   return raw.includes("\n") ? `"""${plain}"""` : `"${plain}"`;
 }
 
 function readableString(written: string): string {
   if (written.startsWith("#")) return plainString(written);
-  if (written.startsWith("`")) return `\`${disguise(written.slice(1, -1))}\``;
-  return written.includes("\\(") ? written.replace(/#(?=\w)/g, disguise) : written;
+  if (written.startsWith("`")) return `\`${escapeName(written.slice(1, -1))}\``;
+  return written.includes("\\(") ? written.replace(/#(?=\w)/g, escapeName) : written;
 }
 
 function withoutHash(written: string): string {
-  if (written === "#") return disguise(written);
+  if (written === "#") return escapeName(written);
   return /^#(?:un)?available/.test(written) ? standIn("true")(written) : blank(written);
 }
 
@@ -98,7 +96,7 @@ const repairGaps = rewriting(lexicon, [
   // A catch-all arm with the guard adds what the guard alone does.
   { pattern: LATER_GUARDED_PATTERN, replace: standIn(":break;case _ where") },
   { pattern: /,(?<=\bcatch [\w. ,]{1,200},)[\w. ,]{1,200}(?=\{)/g, replace: blank },
-  { pattern: /\((?<=(?:[(,=:?]|\breturn|\bin|\{|\n) {0,80}\()\)(?! *(?:->|async|throws|in\b))/g, replace: disguise },
+  { pattern: /\((?<=(?:[(,=:?]|\breturn|\bin|\{|\n) {0,80}\()\)(?! *(?:->|async|throws|in\b))/g, replace: escapeName },
   { pattern: /_(?<=[(,] ?_):(?= +[A-Z[(@])/g, replace: standIn("_ _:") },
   { pattern: /@(?<=[(,]\s{0,40}@)(?:[\w<>.]+ +@){0,4}[\w<>.]+(?= +\w+(?: +\w+)?:)/g, replace: blank },
   { pattern: /~(?<=[[(, ]~)(?=\w)/g, replace: blank },
@@ -108,12 +106,12 @@ const repairGaps = rewriting(lexicon, [
   { pattern: /\}(?= *\n\s*(?!default\b)\w+: *\{)\s+/g, replace: (written) => `${written.slice(1)}} ` },
   {
     pattern: new RegExp(String.raw`\b(?:${SOFT_KEYWORDS})(?=[.[?!,)]| [-+=!]|\((?!(?:un)?safe\)|set\)))`, "g"),
-    replace: disguise,
+    replace: escapeName,
   },
   // A macro among the members of a type.
-  { pattern: new RegExp(String.raw`^ +${disguise("#")}\w+<[\w.]+>${PARENTHESES}`, "gm"), replace: blank },
+  { pattern: new RegExp(String.raw`^ +${escapeName("#")}\w+<[\w.]+>${PARENTHESES}`, "gm"), replace: blank },
   { pattern: /<let /g, replace: standIn("<") },
   { pattern: /(?:@storageRestrictions\([^()]*\)\s*)?\binit(?<!\.init)(?= *\{)/g, replace: standIn("set") },
 ]);
 
-export const swiftRecovery: Recovery = { lexicon, prepare, repairs: [repairGaps], expand: revealNames };
+export const swiftRecovery: Recovery = { lexicon, prepare, repairs: [repairGaps], expand: unescapeNames };

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { classify } from "../../../analyzers/engine/roles.js";
 import { scoreUnits } from "../../../analyzers/engine/score.js";
 import javascript from "../../../analyzers/languages/javascript/javascript.js";
-import { withoutGuesses } from "../../../analyzers/recovery/distrust.js";
+import { withoutRolesInErrors } from "../../../analyzers/recovery/error-roles.js";
 import { parseSource } from "../../../analyzers/recovery/parse-source.js";
 import { Unmeasurable } from "../../../analyzers/measurement.js";
 import { loadGrammar } from "../../../analyzers/parser/grammar.js";
@@ -185,7 +185,7 @@ test("parses a bounded multiple of a file that is broken throughout", async () =
 
 test("scores nothing that the parser guessed at, in a tree that keeps its faults", async () => {
   const tree = (await loadGrammar(javascript.grammar)).parse("function a() {}\nfunction b() c d { if (e) go(); }\n");
-  const units = scoreUnits(withoutGuesses(classify(tree, javascript)));
+  const units = scoreUnits(withoutRolesInErrors(classify(tree, javascript)));
   expect(units.map(({ name, increments }) => [name, increments.length])).toEqual([
     ["<module>", 0],
     ["a", 0],

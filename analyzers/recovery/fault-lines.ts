@@ -5,7 +5,7 @@ import type { Chunk, Outline, Stretch } from "./outline.js";
 const LEAD_IN = 3;
 
 /** The lines where the parser stumbled, or where a bracket has no partner. */
-export class Suspects {
+export class FaultLines {
   /** `countBefore[line]` is the number of suspect lines above `line`. */
   private readonly countBefore: Int32Array;
   private readonly faults = new Map<number, Fault[]>();

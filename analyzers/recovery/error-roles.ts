@@ -7,7 +7,7 @@ const LEXICAL = new Set<Role | undefined>(["comment", "string", "interpolation"]
  * For a tree that still has faults, when the time ran out. Within an error, or a function whose header has one, the
  * parser has guessed: nothing there is scored.
  */
-export function withoutGuesses(source: ClassifiedTree): ClassifiedTree {
+export function withoutRolesInErrors(source: ClassifiedTree): ClassifiedTree {
   const { tree } = source;
   if (tree.faults.length === 0) return source;
   const roles = source.roles.slice();
