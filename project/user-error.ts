@@ -1,8 +1,8 @@
-/** A fault that the user can mend. The message is one line, "cause; mend"; the CLI exits 2 with it. */
+/** A fault that the user can fix. The message is one line, with what went wrong and how to fix it; the CLI exits 2. */
 export class UserError extends Error {
   override readonly name = "UserError";
 
-  constructor(cause: string, mend: string) {
-    super(`${cause}; ${mend}`);
+  constructor(cause: string, remedy: string) {
+    super(`${cause}; ${remedy}`);
   }
 }

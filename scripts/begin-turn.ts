@@ -1,5 +1,5 @@
 // UserPromptSubmit: what the user changed since the last turn is not the agent's.
-import { beginTurn, continueTurn } from "../monitor/turn/begin.js";
+import { beginTurn, continueTurn } from "../monitor/turn/start.js";
 import { runHook } from "./run-hook.js";
 
 runHook("begin-turn", async (event, { prompt }) => {

@@ -1,5 +1,5 @@
 // Stop and SessionEnd: merges the turn into the log.
-import { finishSession, finishTurn } from "../monitor/turn/finish.js";
+import { finishSession, finishTurn } from "../monitor/turn/stop.js";
 import { runHook } from "./run-hook.js";
 
 runHook("finalize-session", (event, input) =>

@@ -1,7 +1,7 @@
 import { relative } from "node:path";
 import type { Command } from "commander";
 import { locateLog } from "../../monitor/log/location.js";
-import { rebuildLog } from "../../monitor/merge/rebuild.js";
+import { rebuildLog } from "../../monitor/log/publish.js";
 import { isTooWide } from "../../project/project.js";
 import { UserError } from "../../project/user-error.js";
 import { terminalText } from "../../reports/terminal.js";

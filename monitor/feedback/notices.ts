@@ -8,7 +8,7 @@ import { some } from "./wording.js";
 const MAX_PROBLEMS_NAMED = 5;
 
 /** Those of `messages` that were not in the last call with this file. One that goes and comes back is told again. */
-export function untold(file: string, messages: readonly string[]): string[] {
+export function notYetShown(file: string, messages: readonly string[]): string[] {
   const told = readStored<string[]>(file) ?? [];
   const fresh = messages.filter((message) => !told.includes(message));
   if (fresh.length > 0 || told.length !== messages.length)
@@ -18,10 +18,13 @@ export function untold(file: string, messages: readonly string[]): string[] {
 
 /** The user hears of each problem once. */
 export function configNotices(root: string, problems: readonly string[]): string[] {
-  const fresh = untold(join(projectFolder(root), "told-config"), problems);
+  const fresh = notYetShown(join(projectFolder(root), "told-config"), problems);
   return fresh.length === 0 ? [] : [`${CONFIG_PATH}: ${some(fresh, MAX_PROBLEMS_NAMED)}`];
 }
 
 export function logNotices(root: string, failure: string | undefined): string[] {
-  return untold(join(projectFolder(root), "told-log"), failure === undefined ? [] : [`no log is written: ${failure}`]);
+  return notYetShown(
+    join(projectFolder(root), "told-log"),
+    failure === undefined ? [] : [`no log is written: ${failure}`],
+  );
 }

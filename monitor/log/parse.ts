@@ -1,8 +1,9 @@
 import { posix } from "node:path";
+import { languageForPath } from "../../analyzers/registry.js";
+import type { Finding } from "../../findings/finding.js";
+import type { Rule } from "../../project/config/rules.js";
 import type { LogContent, LoggedFinding, Mark } from "./content.js";
 import { plainText } from "./markdown.js";
-import { LEGACY_TITLE, legacyFinding, legacyHeadingPath } from "./parse-legacy.js";
-import { parseMessage } from "./parse-message.js";
 import { ICONS, type LogPlace, PARTIAL_NOTE, TITLE, totalsLine } from "./render.js";
 
 export interface ParsedLog {
@@ -143,4 +144,58 @@ function markIn(text: string): Mark {
 
 function percentDecoded(link: string): string {
   return link.replace(/(?:%[\da-f]{2})+/gi, (bytes) => Buffer.from(bytes.replaceAll("%", ""), "hex").toString());
+}
+
+type MessageFacts = Pick<Finding, "rule" | "function" | "value" | "threshold">;
+
+const FUNCTION_MESSAGE = /^Function '(.*)' has ([a-z ]*)(\d+)([a-z ]*) \(threshold: ([\d.e+-]+)\)$/s;
+/** The legacy log leaves out the function, or the line as well. */
+const NESTING_MESSAGE =
+  /^Max nesting depth is (\d+) \(threshold: ([\d.e+-]+)\)(?: starts at line \d+(?: in '(.*)')?)?$/s;
+const FILE_MESSAGE = /^File has (\d+) lines \(threshold: ([\d.e+-]+)\)$/;
+
+const FUNCTION_RULES: Record<string, Rule> = {
+  "complexity #": "cyclomaticComplexity",
+  "cognitive complexity #": "cognitiveComplexity",
+  "# lines": "functionLength",
+  "# parameters": "parameters",
+};
+
+/** The reverse of `messageFor`. */
+function parseMessage(message: string): MessageFacts | undefined {
+  const unit = FUNCTION_MESSAGE.exec(message);
+  if (unit) {
+    const { 1: name = "", 2: before, 3: value, 4: after, 5: threshold } = unit;
+    const rule = FUNCTION_RULES[`${before}#${after}`];
+    return rule && facts(rule, name, value, threshold);
+  }
+  const nesting = NESTING_MESSAGE.exec(message);
+  if (nesting) return facts("nesting", nesting[3] ?? "<unknown>", nesting[1], nesting[2]);
+  const file = FILE_MESSAGE.exec(message);
+  return file ? facts("fileLength", null, file[1], file[2]) : undefined;
+}
+
+function facts(rule: Rule, name: string | null, value?: string, threshold?: string): MessageFacts {
+  return { rule, function: name, value: Number(value), threshold: Number(threshold) };
+}
+
+// The log of hook-complexity-monitor 1.1.1 escapes nothing, and links from the project root wherever the log is.
+
+const LEGACY_TITLE = "# Code Complexity Log";
+
+/** The path in `## [a.js](src/a.js)` or in the older `## src/a.js`. */
+function legacyHeadingPath(line: string): string | undefined {
+  const heading = line.slice("## ".length).trim();
+  // The link's text is the file's name, which tells where it ends even if the name holds `](`.
+  const path = /^\[(.+)\]\(((?:.*\/)?\1)\)$/.exec(heading)?.[2] ?? /^\[.+?\]\((.+?)(?:#L\d+)?\)$/.exec(heading)?.[1];
+  return path ?? (languageForPath(heading) ? heading.replaceAll("\\", "/") : undefined);
+}
+
+/** `- [a.js](./src/a.js#L1) - MESSAGE`, with or without the line or the whole link. */
+function legacyFinding(line: string, path: string): Finding | undefined {
+  const [, number, message = ""] = /^- (?:\[.+?(?:#L(\d+))?\) - (?=Function |File |Max ))?(.+)$/.exec(line) ?? [];
+  const facts = parseMessage(message);
+  if (!facts) return undefined;
+  const severity = facts.rule === "functionLength" ? "info" : "warning";
+  return { path, line: Number(number ?? /starts at line (\d+)/.exec(message)?.[1] ?? 1), ...facts, severity, message };
 }

@@ -8,15 +8,17 @@ import type { BatchOptions } from "../../project/measure/measure-files.js";
 import type { Project } from "../../project/project.js";
 import { possibleStateHomes, projectFolder } from "../../project/state/home.js";
 import { takeCheckpoint } from "./checkpoint.js";
-import { advanceLedger } from "./ledger.js";
-import { rebase } from "./rebase.js";
-import { Session, type LedgerEntry, type SessionState } from "./session.js";
-import { contentOf } from "./texts.js";
+import { advanceLedger, rebase } from "./ledger.js";
+import { Session, type LedgerEntry, type SessionState, contentOf } from "./session.js";
 import { Transcript } from "./transcript.js";
 
 export interface SessionChanges extends Comparison {
   /** Files that were measured before the session changed them, and now are not; with the reason. */
   noLongerMeasured: [path: string, reason: string][];
+  /** Changed files that could not be compared this time, mostly because time ran out. */
+  unfinished: string[];
+  /** Changed files of which some lines do not parse. */
+  partial: string[];
 }
 
 /** What the session did to the findings, as the code is now. A file with an unknown baseline is left out. */
@@ -45,7 +47,12 @@ export async function ledgerChanges(
     project.config,
   );
   const noLongerMeasured = [...later.skipped].filter(([path]) => earlier.versions.some((file) => file.path === path));
-  return { ...comparison, noLongerMeasured };
+  return {
+    ...comparison,
+    noLongerMeasured,
+    unfinished: [...earlier.unfinished, ...later.unfinished],
+    partial: later.versions.filter(({ measurement }) => measurement.status === "partial").map(({ path }) => path),
+  };
 }
 
 /** In the middle of a turn: the ledger is worked out, but not saved. */

@@ -6,8 +6,7 @@ import { isSame } from "../../project/files/stamp.js";
 import { readBlobs } from "../../project/git/blobs.js";
 import { arrivalsSince, type Step } from "../../project/git/arrivals.js";
 import { gitLines } from "../../project/git/run.js";
-import type { Checkpoint } from "./session.js";
-import { contentOf, UNKNOWN, type Content, type TextStore } from "./texts.js";
+import { type Checkpoint, contentOf, UNKNOWN, type Content, type TextStore } from "./session.js";
 
 /** A file that may differ between two checkpoints. */
 export interface FileChange {
@@ -22,7 +21,7 @@ export interface FileChange {
   elsewhere: Content[];
 }
 
-/** A larger change is a checkout or a code generator, and the rest of it is put on nobody. */
+/** A larger change is a checkout or a code generator. Further files are logged, but not attributed to the agent. */
 const MAX_FILES = 5000;
 const MAX_FILES_SOUGHT_ELSEWHERE = 50;
 

@@ -1,17 +1,17 @@
 import { join } from "node:path";
-import { governingRepository } from "../../project/git/ignored.js";
-import { listFiles } from "../../project/selection/list.js";
 import { pathWithin } from "../../project/files/paths.js";
 import { readSource, textOrEmpty } from "../../project/files/read-source.js";
-import { commonGitFolder, hasRepository, isLinkedWorktree } from "../../project/git/repository.js";
-import { createFolderFilter, createSelection } from "../../project/selection/selection.js";
-import { isSame, stampOf } from "../../project/files/stamp.js";
+import { isSame, stampOf, statsOf } from "../../project/files/stamp.js";
+import { governingRepository } from "../../project/git/ignored.js";
+import { commonGitFolder, hasRepository, isLinkedWorktree, repositoryTop } from "../../project/git/repository.js";
+import { gitLines } from "../../project/git/run.js";
 import { gitStatus } from "../../project/git/status.js";
 import type { Project } from "../../project/project.js";
-import type { Checkpoint } from "./session.js";
-import { contentOf, UNKNOWN, type TextStore } from "./texts.js";
+import { listFiles } from "../../project/selection/list.js";
+import { createFolderFilter, createSelection } from "../../project/selection/selection.js";
+import { type Checkpoint, contentOf, UNKNOWN, type TextStore } from "./session.js";
 
-/** Beyond these, a file's text stays unknown, and a change made to it through the shell is put on nobody. */
+/** Beyond these, a file's text stays unknown, and a change made to it through the shell is not attributed to the agent. */
 const MAX_COPY_MS = 500;
 const MAX_COPY_CHARACTERS = 32 * 1024 * 1024;
 
@@ -67,4 +67,16 @@ function copy(
     characters += content?.length ?? 0;
     return [path, stamp, texts.put(content)];
   });
+}
+
+/** A worktree made since `time` began clean, at its first commit. Of an older one we know nothing. */
+export async function checkpointOfNewWorktree(
+  { root, config }: Project,
+  time: number,
+): Promise<Checkpoint | undefined> {
+  const top = repositoryTop(root);
+  const madeAt = top !== undefined && isLinkedWorktree(top) ? statsOf(join(top, ".git"))?.mtimeMs : undefined;
+  if (madeAt === undefined || madeAt < time) return undefined;
+  const first = (await gitLines(root, ["rev-list", "-g", "HEAD", "--"])).at(-1);
+  return first === undefined ? undefined : { time: madeAt, heads: { "": first }, kept: [], config };
 }

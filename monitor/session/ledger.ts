@@ -1,16 +1,15 @@
 import { dirname, join } from "node:path";
+import { applyPatch, structuredPatch } from "diff";
 import { statsOf } from "../../project/files/stamp.js";
 import { CheckpointDiff, type FileChange } from "./checkpoint-diff.js";
-import { closest, rebase } from "./rebase.js";
-import { Session, type Checkpoint, type Edit, type LedgerEntry, type SessionState } from "./session.js";
-import type { Content } from "./texts.js";
+import { Session, type Checkpoint, type Edit, type LedgerEntry, type SessionState, type Content } from "./session.js";
 import type { Transcript } from "./transcript.js";
 
 export interface TurnEvidence {
   root: string;
   session: Session;
   state: SessionState;
-  /** The tree as it is now. */
+  /** The worktree as it is now. */
   now: Checkpoint;
   transcript: Transcript;
 }
@@ -30,7 +29,7 @@ interface ForeignEdit {
 /** File times come from a clock that runs up to one tick behind. */
 const CLOCK_SLACK_MS = 20;
 
-/** The ledger with the present turn added. Whatever the evidence puts on somebody else stays out of it. */
+/** The ledger with the present turn added. Whatever the evidence attributes to somebody else stays out of it. */
 export async function advanceLedger(evidence: TurnEvidence): Promise<LedgerEntry[]> {
   const { root, session, state, now } = evidence;
   const then = state.checkpoint;
@@ -141,12 +140,44 @@ function editsOfOthers(own: Session, since: number): ForeignEdit[] {
     (other) => other.folder !== own.folder && other.lastActive() > since - CLOCK_SLACK_MS,
   );
   const edits = others.flatMap((other) => {
-    const merged = other.load()?.ledger.map(({ path, editedAt = 0, after }) => ({ path, at: editedAt, after })) ?? [];
-    return [...merged, ...other.edits()].map(({ path, at, after }) => ({
+    const recorded = other.load()?.ledger.map(({ path, editedAt = 0, after }) => ({ path, at: editedAt, after })) ?? [];
+    return [...recorded, ...other.edits()].map(({ path, at, after }) => ({
       path,
       at,
       text: () => other.texts.get(after),
     }));
   });
   return edits.sort((a, b) => a.at - b.at);
+}
+
+const CONTEXT_LINES = 1;
+const MAX_DIFF_MS = 300;
+
+/**
+ * Somebody else changed a file from `from` to `to`: gives `baseline` with that change in it too. Where the two
+ * changes collide, all of `to` is taken as given, so that a doubt never counts against the session.
+ */
+export function rebase(baseline: Content, from: Content, to: Content): Content {
+  if (from === to) return baseline;
+  if (typeof baseline !== "string" || typeof from !== "string" || typeof to !== "string" || baseline === from)
+    return to;
+  const undo = structuredPatch("", "", from, baseline, "", "", { context: CONTEXT_LINES, timeout: MAX_DIFF_MS });
+  const undone = undo && applyPatch(to, undo);
+  return typeof undone === "string" ? undone : to;
+}
+
+/** The candidate that differs from `text` in the fewest lines; of equals, the first. */
+export function closest(text: Content, candidates: readonly Content[]): Content {
+  const distinct = [...new Set(candidates)];
+  if (distinct.length === 1) return distinct[0];
+  if (distinct.includes(text)) return text;
+  const distances = distinct.map((candidate) => (candidate === undefined ? Infinity : distance(text, candidate)));
+  return distinct[distances.indexOf(Math.min(...distances))];
+}
+
+function distance(a: Content, b: Content): number {
+  const surplus = new Map<string, number>();
+  for (const line of a?.split("\n") ?? []) surplus.set(line, (surplus.get(line) ?? 0) + 1);
+  for (const line of b?.split("\n") ?? []) surplus.set(line, (surplus.get(line) ?? 0) - 1);
+  return [...surplus.values()].reduce((sum, count) => sum + Math.abs(count), 0);
 }

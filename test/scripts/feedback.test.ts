@@ -1,4 +1,6 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
+import { openVerdict } from "../../monitor/feedback/owed-verdict.js";
+import { Session } from "../../monitor/session/session.js";
 import { branchy } from "../cli/run-cli.js";
 import { Agent, configFile } from "./agent.js";
 
@@ -19,21 +21,21 @@ describe.each(["advise", "enforce"])("%s", (feedback) => {
 
   test("a worsening is named once, and again only if it worsens", () => {
     const agent = agentIn(feedback);
-    const advice = agent.edit("a.js", legacy(14));
-    expect(advice).toContain('"route" in "a.js", line 17: cyclomatic complexity 12 → 14 (threshold 10).');
-    expect(advice).toContain("Raised by line 29 (if +1), line 30 (if +1). Suggestion: ");
+    const advice = agent.edit("a.js", legacy(15));
+    expect(advice).toContain('"route" in "a.js", line 17: cyclomatic complexity 12 → 15 (threshold 10).');
+    expect(advice).toContain("Raised by line 29 (if +1), line 30 (if +1), line 31 (if +1). Suggestion: ");
     expect(advice).not.toContain("ancient");
-    expect(agent.edit("a.js", `// note\n${legacy(14)}`)).toBeUndefined();
-    expect(agent.edit("a.js", legacy(14, "dispatch"))).toBeUndefined();
-    expect(agent.edit("a.js", legacy(15, "dispatch"))).toContain("12 → 15");
+    expect(agent.edit("a.js", `// note\n${legacy(15)}`)).toBeUndefined();
+    expect(agent.edit("a.js", legacy(15, "dispatch"))).toBeUndefined();
+    expect(agent.edit("a.js", legacy(16, "dispatch"))).toContain("12 → 16");
     expect(agent.edit("a.js", legacy(12))).toBeUndefined();
-    expect(agent.edit("a.js", legacy(14))).toContain("12 → 14");
+    expect(agent.edit("a.js", legacy(15))).toContain("12 → 15");
   });
 });
 
 test("advise never blocks", () => {
   const agent = agentIn("advise");
-  agent.edit("a.js", legacy(14));
+  agent.edit("a.js", legacy(15));
   expect(agent.stop()).toBeUndefined();
 });
 
@@ -59,19 +61,48 @@ test("a file that was too long already may grow by a tenth", () => {
 describe("enforce", () => {
   test("blocks for a shell edit, and lets go after the fix", () => {
     const agent = agentIn("enforce");
-    agent.shell({ "a.js": legacy(14) });
-    expect(agent.stop()).toEqual({ decision: "block", reason: expect.stringContaining("12 → 14") });
+    agent.shell({ "a.js": legacy(15) });
+    expect(agent.stop()).toEqual({ decision: "block", reason: expect.stringContaining("12 → 15") });
     agent.edit("a.js", legacy(12));
     expect(agent.stop(true)).toBeUndefined();
   });
 
   test("blocks once a turn, then tells the user what was left", () => {
     const agent = agentIn("enforce");
-    agent.edit("a.js", legacy(14));
+    agent.edit("a.js", legacy(15));
     expect(agent.stop().decision).toBe("block");
     expect(agent.stop(true)).toEqual({
-      systemMessage: expect.stringMatching(/left 1 new or worse warning: "route".*12 → 14/),
+      systemMessage: expect.stringMatching(/left 1 new or worse warning: "route".*12 → 15/),
     });
+  });
+
+  test("a finding that the user has accepted blocks again only if it gets worse", () => {
+    const agent = agentIn("enforce");
+    const turn = (files: Record<string, string>) => (agent.prompt(), agent.shell(files), agent.stop()?.decision);
+    expect(turn({ "a.js": legacy(15) })).toBe("block");
+    agent.stop(true);
+    expect([turn({}), turn({ "b.js": "call();\n" }), turn({ "a.js": legacy(15, "renamed") })]).toEqual(
+      Array(3).fill(undefined),
+    );
+    expect(turn({ "a.js": legacy(16, "renamed") })).toBe("block");
+  });
+
+  test("a turn that changed no code is never blocked", () => {
+    const agent = agentIn("advise");
+    agent.shell({ "a.js": legacy(15) });
+    agent.stop();
+    agent.shell(configFile({ feedback: "enforce" }));
+    agent.prompt();
+    expect(agent.stop()).toBeUndefined();
+  });
+
+  test("if Stop was killed before its verdict, the next one judges", () => {
+    const agent = agentIn("enforce");
+    agent.shell({ "a.js": legacy(15) });
+    // All that a Stop has done when it is killed at its start.
+    vi.stubEnv("CLAUDE_PLUGIN_DATA", agent.stateHome);
+    openVerdict(Session.open(agent.root, agent.id));
+    vi.unstubAllEnvs();
     agent.prompt();
     expect(agent.stop().decision).toBe("block");
   });
@@ -94,7 +125,7 @@ describe("enforce", () => {
     [{ overrides: [{ files: ["*.js"], thresholds: { cyclomaticComplexity: 20 } }] }, "overrides changed"],
   ])("tells the user once that the session set %j", (change, told) => {
     const agent = agentIn("enforce");
-    agent.shell({ "a.js": legacy(14), ...configFile({ feedback: "enforce", ...change }) });
+    agent.shell({ "a.js": legacy(15), ...configFile({ feedback: "enforce", ...change }) });
     expect(agent.stop()).toEqual({ systemMessage: `complexity-monitor: this session loosened the config: ${told}` });
     expect(agent.stop()).toBeUndefined();
   });
@@ -108,8 +139,8 @@ describe("enforce", () => {
   });
 
   test.each([
-    [legacy(14).replace("function route", "// complexity-monitor: ignore\n$&"), 'cyclomaticComplexity of "route"'],
-    [`// @generated\n${legacy(14)}`, "marked as generated"],
+    [legacy(15).replace("function route", "// complexity-monitor: ignore\n$&"), 'cyclomaticComplexity of "route"'],
+    [`// @generated\n${legacy(15)}`, "marked as generated"],
   ])("tells the user once of a new suppression", (text, told) => {
     const agent = agentIn("enforce", { "b.js": `// complexity-monitor: ignore\n${branchy("old", 12)}` });
     agent.shell({ "a.js": text, "b.js": `\n// complexity-monitor: ignore\n${branchy("old", 12)}` });

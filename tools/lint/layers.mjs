@@ -27,7 +27,7 @@ const SUBFOLDERS = {
   project: ["files", "state", "git", "config", "selection", "measure"],
   findings: ["compare", "explain", "gate", "baseline"],
   insights: ["history", "hotspots", "coverage", "clones"],
-  monitor: ["session", "log", "merge", "feedback", "turn"],
+  monitor: ["session", "log", "feedback", "turn"],
   reports: ["formats", "html"],
 };
 

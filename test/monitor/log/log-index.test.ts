@@ -2,10 +2,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { defaultConfig } from "../../../project/config/schema.js";
-import type { FileIndex } from "../../../monitor/merge/file-index.js";
-import { publishLog } from "../../../monitor/merge/publish.js";
-import { refreshIndex } from "../../../monitor/merge/refresh.js";
-import { surveyFiles } from "../../../monitor/merge/survey.js";
+import { type LogIndex, surveyFiles, refreshIndex } from "../../../monitor/log/log-index.js";
+import { publishLog } from "../../../monitor/log/publish.js";
 import { branchy } from "../../cli/run-cli.js";
 import { folderWith } from "../../project/files/temporary-folder.js";
 
@@ -19,7 +17,7 @@ test("a first scan that runs out of time says so, keeps what was logged, and goe
   const [project, logPath] = [{ root, config: defaultConfig() }, join(root, ".complexity-log.md")];
   vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + 5000 });
   onTestFinished(() => void vi.useRealTimers());
-  let index: FileIndex | undefined;
+  let index: LogIndex | undefined;
   const turn = async (timeLeft: number) => {
     // Each file takes ten milliseconds of this clock.
     const options = { cache: false, deadline: Date.now() + timeLeft, onProgress: () => vi.advanceTimersByTime(10) };

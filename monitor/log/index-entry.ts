@@ -4,10 +4,25 @@ import { mayHide } from "../../findings/compare/version.js";
 import { thresholdsFor } from "../../project/config/thresholds.js";
 import { textOrEmpty } from "../../project/files/read-source.js";
 import { compareFindings, judgeFile } from "../../findings/judge.js";
-import type { LoggedFinding } from "../log/content.js";
+import type { LoggedFinding } from "./content.js";
 import type { Outcome } from "../../project/measure/measure-file.js";
 import type { Project } from "../../project/project.js";
-import type { IndexEntry } from "./file-index.js";
+
+/** What is known of a file that is anything but measured and clean. */
+export interface IndexEntry {
+  path: string;
+  findings: LoggedFinding[];
+  suppressed?: number | undefined;
+  /** How many lines did not parse when these findings were last sure; `partial` says whether some do not now. */
+  unparsedLines?: number | undefined;
+  partial?: true | undefined;
+  /** `once`: a failure that may pass, so the file gets one more try. */
+  skipped?: "once" | "for good" | undefined;
+  /** Not reached in time: its findings are the earlier ones. */
+  pending?: true | undefined;
+  /** The session whose marks its findings carry. */
+  marked?: { by: string; at: number } | undefined;
+}
 
 /** What a file's new outcome makes of its entry. No outcome means that it was not reached. */
 export function nextEntry(

@@ -1,0 +1,65 @@
+// Whether the log is up to date, known without a look at the log or at the files that it lists.
+import { existsSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { statsOf, UNSURE } from "../../project/files/stamp.js";
+import { checksum } from "../../project/state/checksum.js";
+import { projectFolder } from "../../project/state/home.js";
+import { readStored, writeStored } from "../../project/state/stored.js";
+import { type Checkpoint, UNKNOWN } from "../session/session.js";
+import { basisOf } from "./log-index.js";
+
+/** What the last complete update of the log saw and left, so that a Stop with nothing to do needs no look at each file. */
+interface LastUpdate {
+  checkpoint: string;
+  logPath: string;
+  log: string;
+}
+
+/** Equal for two checkpoints only if the same files held the same texts under the same config. */
+export function fingerprintOf({ heads, kept, config }: Checkpoint): string {
+  const files = kept.map(([path, stamp, text]) => [path, text === UNKNOWN ? sureOrUnique(stamp) : text]);
+  return checksum(JSON.stringify([basisOf(config), Object.entries(heads).sort(), files]));
+}
+
+/** `logPath` is left out for an update that did not finish, which the next Stop has to take up. */
+export function noteLogUpdate(root: string, checkpoint: Checkpoint, logPath: string | undefined): void {
+  const update = logPath && { checkpoint: fingerprintOf(checkpoint), logPath, log: logIdentity(logPath) };
+  writeStored(fileOf(root), update || {});
+}
+
+export function isLogCurrent(root: string, fingerprint: string): boolean {
+  const last = readStored<LastUpdate>(fileOf(root));
+  return last?.checkpoint === fingerprint && last.log === logIdentity(last.logPath);
+}
+
+function fileOf(root: string): string {
+  return join(projectFolder(root), "last-update");
+}
+
+function sureOrUnique(stamp: number): number {
+  return stamp === UNSURE ? Math.random() : stamp;
+}
+
+/** Changes when the log is deleted or written by anybody, or when the environment moves it. */
+function logIdentity(path: string): string {
+  const { ino, size, mtimeMs, ctimeMs } = statsOf(path) ?? {};
+  const { COMPLEXITY_LOG_DIR, CLAUDE_PLUGIN_OUTPUT_DIR } = process.env;
+  return JSON.stringify([ino, size, mtimeMs, ctimeMs, COMPLEXITY_LOG_DIR, CLAUDE_PLUGIN_OUTPUT_DIR]);
+}
+
+/** A file that says: an edit was recorded and the log has not caught up. It outlives a session that is killed. */
+function flagOf(root: string): string {
+  return join(projectFolder(root), "log-behind");
+}
+
+export function flagLogBehind(root: string): void {
+  writeFileSync(flagOf(root), "");
+}
+
+export function isLogBehind(root: string): boolean {
+  return existsSync(flagOf(root));
+}
+
+export function clearLogBehind(root: string): void {
+  if (isLogBehind(root)) rmSync(flagOf(root), { force: true });
+}
