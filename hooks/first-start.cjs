@@ -1,6 +1,6 @@
 // Claude Code installs a plugin from git without building it, so the first script to run does that.
 "use strict";
-const { existsSync, mkdirSync, readFileSync, writeFileSync } = require("node:fs");
+const { accessSync, constants, existsSync, mkdirSync, readFileSync, writeFileSync } = require("node:fs");
 const { dirname, join } = require("node:path");
 
 const ROOT = dirname(__dirname);
@@ -18,7 +18,7 @@ exports.buildAndRun = async (script, bundle) => {
     if (!existsSync(bundle)) await (await import("../tools/build/dist.mjs")).buildIfMissing(ROOT);
     require(bundle);
   } catch (error) {
-    fail(script, `complexity-monitor: ${causeAndMend(error)}`);
+    fail(script, `complexity-monitor: ${causeAndFix(error)}`);
   }
 };
 
@@ -43,15 +43,32 @@ function fail(script, message) {
  * @param {unknown} error
  * @returns {string} one line
  */
-function causeAndMend(error) {
+function causeAndFix(error) {
   const cause = (error instanceof Error ? error.message : String(error)).split("\n", 2).join(" ").slice(0, 200);
   if (Number.parseInt(process.versions.node) < 20) return `needs Node 20 or later, but this is ${process.version}`;
   if (!existsSync(join(ROOT, "package-lock.json"))) return `cannot start (${cause}); install it again`;
   const folder = process.platform === "win32" ? `"${ROOT}"` : `'${ROOT.replace(/'/g, "'\\''")}'`;
   const install = `npm ci --include=dev --ignore-scripts --prefix ${folder}`;
+  const build = `${install} && npm run build --prefix ${folder}`;
+  if (isReadOnly(ROOT)) {
+    return `cannot build itself in a read-only folder; install the tarball, which is built, or run as the folder's owner: ${build}`;
+  }
   return existsSync(join(ROOT, "node_modules"))
-    ? `cannot start (${cause}); run: ${install} && npm run build --prefix ${folder}`
+    ? `cannot start (${cause}); run: ${build}`
     : `its dependencies are not installed; run: ${install}`;
+}
+
+/**
+ * @param {string} folder
+ * @returns {boolean}
+ */
+function isReadOnly(folder) {
+  try {
+    accessSync(folder, constants.W_OK);
+    return false;
+  } catch {
+    return true;
+  }
 }
 
 /**

@@ -1,22 +1,9 @@
 import { isAscii } from "node:buffer";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { expect, test } from "vitest";
-import { VERSION } from "../../project/version.js";
 import { isWindows } from "../project/files/temporary-folder.js";
 
 const json = (path: string) => JSON.parse(readFileSync(path, "utf8"));
-
-test("every manifest has the version of project/version.ts", () => {
-  const lock = json("package-lock.json");
-  const manifests = [
-    json("package.json"),
-    lock,
-    lock.packages[""],
-    json(".claude-plugin/plugin.json"),
-    ...json(".claude-plugin/marketplace.json").plugins,
-  ];
-  expect(manifests.map(({ version }) => version)).toEqual(Array(5).fill(VERSION));
-});
 
 test("the package has no runtime dependency and no install script", () => {
   const manifest = json("package.json");

@@ -9,7 +9,12 @@ import { textsIn } from "../client/outcome.js";
 import { bash, type ModelRequest, type Step } from "../client/steps.js";
 import { toolResults } from "./results.js";
 
-const SKILLS = { report: "worse, was 11", refactor: "cyclomatic 12 (over 10)", configure: "p99" };
+const SKILLS = {
+  report: "worse, was 11",
+  refactor: "cyclomatic 12 (over 10)",
+  configure: "p99",
+  doctor: "The hooks have logged no errors.",
+};
 const FILLED_IN = {
   "FILE:LINE": "'src/a.js:1'",
   "FILE:NAME": "'src/a.js:a'",
@@ -26,7 +31,7 @@ const promptOf = (request: ModelRequest) => textsIn(request.messages).join("\n")
 /** What the package holds of the plugin, in a folder whose name has spaces. */
 function installedPlugin() {
   const folder = folderWith();
-  for (const part of [".claude-plugin", "dist", "hooks", "skills"]) {
+  for (const part of [".claude-plugin", "bin", "dist", "hooks", "skills"]) {
     cpSync(join(CHECKOUT, part), join(folder, part), { recursive: true });
   }
   return folder;
@@ -76,4 +81,10 @@ test.each(Object.entries(SKILLS))("every command of %s runs as the model is told
   expect(results.pop(), "a command that the skill does not allow").toMatch(FAILURE);
   for (const result of results) expect(result).not.toMatch(FAILURE);
   expect(results.join("\n")).toContain(expected);
+});
+
+test("the agent's shell has the CLI on its PATH", async () => {
+  const steps = [bash("complexity-monitor doctor")];
+  const { requests } = await new Client().run(folderWith(), steps, { pluginDir: installedPlugin() });
+  expect(toolResults(requests.at(-1)!)).toEqual([expect.stringContaining("The hooks have logged no errors.")]);
 });
