@@ -16,7 +16,7 @@ export interface UnitHeader {
   owner?: string | undefined;
   /** What to call it in its qualified name, in place of its name: `items.map callback`, `Total.get`. */
   label?: string | undefined;
-  /** No `}` or `end` closes it, so its last line is no part of the length of the unit around it. */
+  /** It has no closing `}` or `end`, so its last line does not count toward the length of the unit around it. */
   unclosed?: true | undefined;
   parameters: number;
 }

@@ -46,7 +46,7 @@ function parseAllow(words: string[]): Directive | undefined {
 export class Directives {
   ignoreFile = false;
   private readonly byRow = new Map<number, Directive[]>();
-  /** A blank row within a comment does not part it from the unit below. */
+  /** The rows inside multi-line comments. A blank one among them does not separate a directive from the unit below. */
   private readonly innerRows = new Set<number>();
   /** For a unit's first row, that of the comments and decorators above it. */
   private readonly tops = new Map<number, number>();
@@ -94,7 +94,7 @@ export class Directives {
     if (!directive) return;
     const earlier = this.byRow.get(row) ?? [];
     if (directive.kind !== "ignore-file") this.byRow.set(row, [...earlier, directive].slice(0, MAX_DIRECTIVES));
-    // A licence of any length may stand above it.
+    // Only code lines are counted, since a licence comment of any length may stand above the directive.
     else if (this.lines.codeRows(0, row - 1) <= MAX_CODE_LINES_ABOVE) this.ignoreFile = true;
   }
 }

@@ -16,7 +16,7 @@ export function measureExtents(tree: SyntaxTree, units: readonly Unit[], lines: 
   for (const unit of units) {
     const extent = unit.outer ? extentOf(tree, unit, lines) : wholeFile(lines);
     extents.set(unit, extent);
-    // A nested unit's first line and the one that closes it are where the outer one declares it.
+    // The outer unit keeps the first and the closing line of a nested one, and loses the lines between.
     const lastInner = unit.header.unclosed ? extent.lastRow : extent.lastRow - 1;
     if (unit.outer) extents.get(unit.outer)!.length -= lines.codeRows(extent.nameRow + 1, lastInner);
   }
@@ -38,7 +38,7 @@ function extentOf(tree: SyntaxTree, { node, header }: Unit, lines: LineMap): Ext
   return { firstRow, nameRow, lastRow: last, length };
 }
 
-/** Some grammars count the comments after an indented body to it. A docstring, though, is its own. */
+/** Some grammars include the comments after an indented body in it. They are left out, but a docstring is not. */
 function lastOwnRow(tree: SyntaxTree, node: number, lines: LineMap): number {
   let last = lastRow(tree, node);
   if (lines.isCode(last)) return last;

@@ -71,7 +71,9 @@ export class LineMap {
     return this.decorated[row] === 1;
   }
 
-  /** A row on which the declaration itself goes on is not a decorator's, unless another decorator follows. */
+  /**
+   * Marks the rows of a decorator. Its last row is not marked if more code follows on it, as in `@Override void f()`.
+   */
   private markDecorator(tree: SyntaxTree, node: number): void {
     const last = lastRow(tree, node);
     let next = tree.after[node]!;
@@ -105,7 +107,7 @@ export class LineMap {
     this.mark(tree.text.slice(from), row, CODE);
   }
 
-  /** A row that lost more than white space in order to parse holds code, whatever is left of it. */
+  /** A row that a rewrite changed still counts as code, even if nothing is left of it. */
   private markBlanked(original: string, parsed: string): void {
     const parsedRows = parsed.split("\n");
     original.split("\n").forEach((text, row) => {

@@ -11,7 +11,7 @@ function isZeroOrOne(literal: string): boolean {
   return value === 0 || value === 1;
 }
 
-/** A function that is a constant's value has numbers of its own; a constant field's initializer has not. */
+/** Numbers in a function count even if it is assigned to a constant. Those in a constant field's initializer do not. */
 function isWithinConstant(unit: Unit, innermostConstant = -1): boolean {
   return innermostConstant > (unit.kind === "initializer" ? unit.outer! : unit).node;
 }

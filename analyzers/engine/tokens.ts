@@ -4,7 +4,7 @@ import type { Unit } from "./unit.js";
 
 /** A pair of brackets is one operator, counted where it opens. */
 const NO_OPERATOR = new Set([")", "]", "}"]);
-/** Some grammars name a keyword that others leave a plain token: `void`, `mut`, `private`. */
+/** Some grammars make named nodes of keywords such as `void`, `mut` or `private`. They are operators all the same. */
 const KEYWORD_TYPE = /_(?:type|specifier|modifier|keyword|builtin)$/;
 const QUOTE = /^[\w@$#]{0,3}["'`]+#*$/;
 

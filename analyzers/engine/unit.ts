@@ -64,7 +64,7 @@ function qualify(name: string, header: UnitHeader, { outer, scope }: UnitPlace):
   return shorten(enclosingName(outer) + scope + owner) + (header.label ?? name);
 }
 
-/** An initializer is no step in a name: a lambda in a field is `Cart.onClick`. */
+/** An initializer is left out of the names within it: a lambda in a field is `Cart.onClick`. */
 function enclosingName(outer: Unit): string {
   if (outer.kind === "module") return "";
   if (outer.kind === "initializer") return outer.qualifiedName.slice(0, -outer.name.length);

@@ -19,7 +19,7 @@ export interface Brackets {
 }
 
 interface Pending extends Opener {
-  /** Its closer is expected between the indentation of its statement and that of its line. */
+  /** The least and the most indentation that its closer may have: that of its statement, and that of its own line. */
   least: number;
   most: number;
   /** The indentation of the first and of the latest line within it. */
@@ -132,13 +132,19 @@ class Pairing {
     return found < 0 ? -1 : from + found;
   }
 
-  /** A block whose lines have gone back to its own indentation was left before this closer. */
+  /**
+   * Whether a closer on this line is indented to match the opener. It does not match once the lines in between have
+   * gone back to the opener's indentation, since the block ended there.
+   */
   private aligns({ least, most, first = least, latest = least }: Pending, line: number): boolean {
     const { indent } = this.lines[line]!;
     return indent >= least && indent <= most && (first <= least || (latest > least && indent < first));
   }
 
-  /** Within a namespace whose members are not indented, a closer below indented lines is theirs. */
+  /**
+   * The members of a namespace may be unindented. A closer below indented lines then ends a member that lacks its
+   * opener, and not the namespace.
+   */
   private endsUnopenedBlock({ least, first, latest = least }: Pending): boolean {
     return this.strays.size === 0 && first !== undefined && first <= least && latest > least;
   }

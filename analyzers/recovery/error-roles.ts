@@ -4,8 +4,8 @@ const UNITS = new Set<Role | undefined>(["function", "lambda", "block", "initial
 const LEXICAL = new Set<Role | undefined>(["comment", "string", "interpolation"]);
 
 /**
- * For a tree that still has faults, when the time ran out. Within an error, or a function whose header has one, the
- * parser has guessed: nothing there is scored.
+ * Takes the roles from all nodes within an error, or within a function whose header has one, so that nothing the parser
+ * guessed is scored. A tree still has errors only if the time ran out before they were cut.
  */
 export function withoutRolesInErrors(source: ClassifiedTree): ClassifiedTree {
   const { tree } = source;

@@ -1,12 +1,12 @@
 import type { Fault } from "../parser/tree.js";
 import type { Chunk, Outline, Stretch } from "./outline.js";
 
-/** How many short chunks above a suspect may be the start of its declaration. */
+/** How many one-line chunks above a fault may belong to its declaration, as decorators do. */
 const LEAD_IN = 3;
 
 /** The lines where the parser stumbled, or where a bracket has no partner. */
 export class FaultLines {
-  /** `countBefore[line]` is the number of suspect lines above `line`. */
+  /** `countBefore[line]` is the number of such lines above `line`. */
   private readonly countBefore: Int32Array;
   private readonly faults = new Map<number, Fault[]>();
 
@@ -26,7 +26,7 @@ export class FaultLines {
     });
   }
 
-  /** The first few that start on this line. */
+  /** The first few faults that start on this line. */
   faultsOf(line: number): Fault[] {
     return this.faults.get(line) ?? [];
   }
@@ -35,7 +35,7 @@ export class FaultLines {
     return this.countBefore[to]! > this.countBefore[from]!;
   }
 
-  /** Whether a chunk is suspect, or is a single line that may lead in to one that is. */
+  /** Whether a chunk holds a fault, or is a single line shortly above one that does. */
   near(chunks: readonly Chunk[], index: number): boolean {
     for (const chunk of chunks.slice(index, index + LEAD_IN + 1)) {
       if (this.within(chunk)) return true;

@@ -1,5 +1,6 @@
 /*
- * A chunk's frame is its lines outside its bodies: header, `else`, closer. These are the ways to mend one.
+ * The frame of a chunk is its lines outside its bodies: `if (a) {`, `} else {` and `}`. This file lists the changes that
+ * are tried on a frame that does not parse.
  */
 import type { Fault } from "../parser/tree.js";
 import { CLOSER_OF } from "./brackets.js";
@@ -38,7 +39,7 @@ export function writtenFrame({ lines }: Outline, { from, to }: Chunk, bodies: Bo
   return { pieces, bodies };
 }
 
-/** What to try for a chunk, the least change first. `written` has a frame for each kinds. */
+/** The frames to try for a chunk, the least changed first. `written` has one frame for each value of `BlockKinds`. */
 export function* candidateFrames(
   outline: Outline,
   written: readonly Frame[],
@@ -47,10 +48,12 @@ export function* candidateFrames(
   const plain = (): Frame[] => written.flatMap((frame) => framesWithPlainHeader(outline, frame));
   const first = written[0]!;
   yield first;
-  // A header that an `else` follows has lost its `if`. Mended, it would make a function of that `else`.
+  // If `} else` follows a header without `if`, the `if` was deleted. A plain header would turn the block into a
+  // function.
   const codes = first.pieces.map(({ line }) => outline.lines[line]!.code);
   if (!/\bif\b/.test(codes[0]!) && !CONTROL.test(codes[0]!) && codes.some((code) => /^\} ?else\b/.test(code))) return;
-  // Closing a parameter list after the body would make an argument of it.
+  // An unclosed `(` in a header is probably a parameter list. Closing it after the body would turn the body into an
+  // argument, so a plain header is tried first.
   if (outline.brackets.openers[first.pieces[0]!.line]!.some((it) => it.bracket === "(" && it.closedAt === undefined)) {
     yield* plain();
   }
@@ -85,7 +88,7 @@ function completedFrames(outline: Outline, frame: Frame): Frame[] {
   return [...opened, ...WORD_CLOSERS.map((closer) => ({ ...alter(frame, header, (text) => text), closer }))];
 }
 
-/** A brace level with the first line shows a function's body, which no parenthesis may be closed around. */
+/** Whether a brace has the indentation of the first line. That is a function's body, which no `)` may enclose. */
 function hasBlockOfItsOwn({ lines, brackets }: Outline, { pieces }: Frame): boolean {
   const { indent } = lines[pieces[0]!.line]!;
   const isBrace = (line: number): boolean => lines[line]!.code[0] === "{" || brackets.strays.has(line);

@@ -11,7 +11,9 @@ export const BARE_CLOSER = /^(?:end|fi|done|esac|\})$/;
 export const NEXT_CLAUSE =
   /^(?:(?:else|elif|elsif|elseif|except|finally|rescue|ensure|then)\b(?!\s*=)|@catch|@finally)/;
 
-/** Does so only where that statement has not ended: it may also start one, or name a method. */
+/**
+ * Continues the statement above only if that has not ended: these words may also start a statement or name a method.
+ */
 export const WEAK_CLAUSE = /^(?:catch\b|on \w+.*\{$|(?:when|in|where|yield)\b(?!.*\{$)|do\b(?!.*\{$)|;;)/;
 
 export const LEADING_OPERATOR =

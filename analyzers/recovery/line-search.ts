@@ -10,7 +10,10 @@ const MAX_DEPTH = 24;
 /** How many chunks may be one declaration: decorators, a return type on a line of its own. */
 const MAX_JOINED = 8;
 
-/** Finds the lines that parse. Each chunk is tried alone within its around, and a bad one is taken apart. */
+/**
+ * Finds the lines that parse. Each chunk is parsed alone within its surroundings. One that fails is split into its
+ * frame and its bodies, and the search goes on in each body.
+ */
 export class LineSearch {
   private readonly frameTrials: FrameTrials;
 
@@ -23,7 +26,10 @@ export class LineSearch {
     this.frameTrials = new FrameTrials(outline, parser);
   }
 
-  /** Only the suspects are tried at first. A missing closer is noticed far from its place, so then all are. */
+  /**
+   * At first only the chunks near a fault are tried. If that is not enough, all are: the parser may report a missing
+   * closer far from where it belongs.
+   */
   searchBody(body: Body, around: Surroundings): Piece[] {
     const chunks = this.outline.chunksOf(body);
     const hinted = this.searchChunks(chunks, around, false).flat();
@@ -33,7 +39,7 @@ export class LineSearch {
     return this.fitting([], thorough, around);
   }
 
-  /** Chunks may pass alone and not together. This adds to `kept` those that do, by halves. */
+  /** Chunks that parse alone may fail together. This adds to `kept` those that fit, halving the list to find them. */
   private fitting(kept: Piece[], chunks: readonly Piece[][], around: Surroundings): Piece[] {
     const all = [...kept, ...chunks.flat()];
     if (this.parser.passes(all, around) || this.parser.spent) return all;
@@ -54,7 +60,8 @@ export class LineSearch {
 
   private searchChunks(chunks: readonly Chunk[], around: Surroundings, thorough: boolean): Piece[][] {
     const kept: Piece[][] = [];
-    // A sibling that later ones depend on: a `case` label, the constants of an `enum`.
+    // Some chunks parse only after an earlier one, such as a `case` label or the constants of an `enum`. That one is
+    // then added to the surroundings.
     let anchored = around;
     for (let index = 0; index < chunks.length; index++) {
       const chunk = chunks[index]!;
@@ -138,7 +145,10 @@ export class LineSearch {
     return kept.length > 0 ? kept : undefined;
   }
 
-  /** The statements of a control structure outlive it. Those of anything else may be a function's, and go with it. */
+  /**
+   * When the header of an `if` or a loop is beyond repair, its statements are kept without it. Under any other header
+   * they may be a function's body, which must not count for the code around it, so they are cut.
+   */
   private hoist(chunk: Chunk, around: Surroundings): Piece[] {
     const { lines } = this.outline;
     const { code, text } = lines[chunk.from]!;

@@ -72,7 +72,7 @@ class Scanner {
   /** Also brackets and line ends, which matter only within an interpolation and before a heredoc. */
   private readonly openersAndSigns: RegExp;
   private heredocs: string[] = [];
-  /** How far searches for closers may still run in vain. */
+  /** How many more characters may be scanned for closers that are not found. This keeps the time linear. */
   private patience: number;
 
   constructor(
@@ -123,7 +123,7 @@ class Scanner {
     let at = start;
     for (const tag of this.heredocs.splice(0)) {
       const end = this.heredocEnd(at, tag);
-      // It takes in the line end before it, which ties it to its opener.
+      // The span includes the line break before it, so that a heredoc and the line that opens it count as one line.
       if (end >= 0) at = this.add(at > start ? at : at - 1, end, false);
     }
     return at;

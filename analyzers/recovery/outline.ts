@@ -10,7 +10,7 @@ export interface Stretch {
 
 /** A statement or declaration. */
 export interface Chunk extends Stretch {
-  /** It is the rest of a block whose first line is gone. */
+  /** The line that opened this block was deleted, so only its inner lines and its closer are left. */
   headless?: true;
 }
 
@@ -20,16 +20,25 @@ export interface Body extends Stretch {
   bracket: string;
 }
 
-/** Which blocks are told from the lines around them: each kinds takes in the one before. */
+/**
+ * What counts as a body. With `braces`, only the lines between `{` and `}`. With `indentation`, also the lines that are
+ * indented under a header. With `lists`, also those between a `(` or `[` that ends its line and its closer.
+ */
 export type BlockKinds = "braces" | "indentation" | "lists";
 
-/** After a blank line, it may as well be what is left of the next function's header. */
+/**
+ * Whether the lines above and below belong to one block. After a blank line that is less sure: the line may be what is
+ * left of the next function's header.
+ */
 function isWithinBlock(above: Line, { indent, row }: Line, below: Line): boolean {
   if (above.indent <= indent) return above.code.endsWith(":") && above.indent < below.indent;
   return above.endRow + 1 === row || /^(?:@|def\b)/.test(below.code) || marginOf(below.text).length > indent + 4;
 }
 
-/** Whether a line carries on the statement that it is level with. `wasLevel` says that the line above is too. */
+/**
+ * Whether a line such as `else` or `.map(…)` continues the statement that has the same indentation. `wasLevel` says
+ * that the line above has that indentation too.
+ */
 function isClause(code: string, above: string, wasLevel: boolean): boolean {
   if (code[0] === "{") return !wasLevel || !/[,{}]/.test(above.at(-1)!);
   if (words.NEXT_CLAUSE.test(code) || /^\??\.\w/.test(code)) return true;
@@ -104,7 +113,7 @@ export class Outline {
     chunk.headless = true;
   }
 
-  /** The indentation of a block's own lines. Labels and a lone mistake stand to the left of it. */
+  /** The indentation of a block's own statements. Labels, or a single misplaced line, may stand further left. */
   private memberIndent(body: Body): number {
     if (words.CASE.test(this.lines[body.from]!.code)) return 0;
     const counts = this.indentWeights(body);
@@ -113,7 +122,9 @@ export class Outline {
     return least <= outer && counts.get(least) === 1 && counts.get(next)! > 1 ? next : least;
   }
 
-  /** A line that opens a block weighs more. */
+  /**
+   * How many of a body's own lines have each indentation. A line that opens a block counts more, being the surer sign.
+   */
   private indentWeights({ from, to }: Body): Map<number, number> {
     const counts = new Map<number, number>();
     for (let line = from, reached = from - 1; line < to; line++) {
@@ -157,7 +168,10 @@ export class Outline {
     return { from: line + 1, to: Math.min(to, limit), bracket };
   }
 
-  /** The line that an unclosed bracket is on may be the deeper, last one of a header. */
+  /**
+   * The indentation of the statement that this line ends. The last line of a long header may stand deeper than its
+   * first.
+   */
   private statementIndent(line: number): number {
     return Math.min(this.indents[line]!, this.indents[line + 1]! - 1);
   }

@@ -16,7 +16,7 @@ export interface Recovery {
   repairs?: readonly Repair[];
   /** Its comments and strings, for finding blocks in a file that does not parse. */
   lexicon?: Lexicon;
-  /** What mostly shows its blocks. Its family says. */
+  /** Whether braces or indentation show its blocks. The language's family sets this. */
   blocks?: "braces" | "indentation";
   /** Lines that the grammar takes without a fault though they cannot be right, such as an `end` too many. */
   doubts?: (tree: SyntaxTree) => LineRange[];
@@ -93,7 +93,10 @@ function searcherFor({ grammar, recovery, deadline }: Reader): Reader {
   return new Reader(grammar, recovery, Date.now() + (deadline - Date.now()) * SEARCH_SHARE);
 }
 
-/** Rewrites are made for valid code, and odd brackets mislead them: each part of the text gets them by itself. */
+/**
+ * For a file with unbalanced brackets, which would mislead the rewrites: the bad lines are cut first, and each part
+ * that is tried is rewritten by itself.
+ */
 function cutThenRewrite(written: string, broken: SyntaxTree, reader: Reader): RecoveredTree {
   const searcher = searcherFor(reader);
   const faults =
@@ -103,7 +106,10 @@ function cutThenRewrite(written: string, broken: SyntaxTree, reader: Reader): Re
   return { tree: reader.repair(reader.parse(reader.prepare(text))).tree, unparsed: cut };
 }
 
-/** Within one large error a repair cannot be seen to help, so one that was dropped is tried again on each part. */
+/**
+ * For a file with balanced brackets: the bad lines are cut from the repaired text. A repair that seemed useless,
+ * because one large error hid its effect, is tried again on each part.
+ */
 function cutRewritten({ tree, dropped }: Repaired, reader: Reader): RecoveredTree {
   const searcher = searcherFor(reader);
   const accepts: Accepts = dropped ? (part) => searcher.acceptsRepaired(part) : searcher.accepts;
@@ -113,7 +119,7 @@ function cutRewritten({ tree, dropped }: Repaired, reader: Reader): RecoveredTre
 
 interface Repaired {
   tree: SyntaxTree;
-  /** A repair found something to do, and it did not help. */
+  /** Some repair changed the text without reducing the faults, and was undone. */
   dropped: boolean;
 }
 

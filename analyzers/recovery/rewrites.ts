@@ -9,9 +9,9 @@ import type { Parse, Repair } from "./parse-source.js";
 export interface Rewrite {
   /** Global, and matched against the masked text. */
   pattern: RegExp;
-  /** From what is written there. It keeps the line ends. */
+  /** Gives the new text for the matched one. It must keep the line breaks. */
   replace: (written: string) => string;
-  /** For a rewrite that could change a name: only on the lines of a fault. */
+  /** Applies the rewrite only on lines with a fault, because it could harm valid code elsewhere. */
   atFaults?: true;
 }
 

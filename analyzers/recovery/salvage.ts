@@ -29,14 +29,14 @@ export function salvage(
   accepts: (text: string) => boolean,
 ): Salvage {
   const spans = likeliestSpans(written, lexicon);
-  // A comment left open would swallow code in every parser, up to the end of the next.
+  // An unclosed comment is blanked, or in every trial it would swallow the code up to the end of the next comment.
   const openComments = spans.filter((span) => span.comment && span.unclosed);
   const text = maskSpans(written, openComments);
   const lines = codeLines(text, spans);
   const outline = new Outline(lines);
   const parser = new TrialParser(accepts, text.length);
   const top = { before: "", after: "", depth: 0, shift: 0 };
-  // In PHP all is text, even stray brackets, up to the tag that starts the code.
+  // In PHP everything before `<?` is text, where even stray brackets parse. Each trial then needs that tag before it.
   const tag = text.indexOf("<?");
   const isTemplate = tag >= 0 && parser.passes([{ line: 0, text: ") (" }], top);
   const from = isTemplate ? lines.filter(({ start }) => start <= tag).length : 0;

@@ -4,7 +4,7 @@ import { withSuffix, type Frame, type Piece } from "./frames.js";
 import { BARE_CLOSER } from "./line-patterns.js";
 import type { Body, Outline } from "./outline.js";
 
-/** The text around a body: the frames of all that encloses it. */
+/** The text that is put around a body to parse it alone: the frames of all the blocks that enclose it. */
 export interface Surroundings {
   before: string;
   after: string;
@@ -13,7 +13,7 @@ export interface Surroundings {
   shift: number;
 }
 
-/** How many times its own length is parsed of a file, at most, in search of its bad spots. */
+/** The trials on one file may parse this many times its length, in all. */
 const BUDGET_FACTOR = 16;
 const LEAST_BUDGET = 200_000;
 const COST_OF_A_TRIAL = 40;
@@ -39,7 +39,7 @@ export class TrialParser {
     return this.budget <= 0;
   }
 
-  /** Once the budget or the time is spent, nothing passes. */
+  /** Whether the pieces parse within these surroundings. Once the budget or the time is spent, the answer is no. */
   passes(pieces: readonly Piece[], { before, after, shift }: Surroundings): boolean {
     if (this.spent) return false;
     const text = before + textOf(pieces, shift) + after;
@@ -69,7 +69,7 @@ const FILLERS: readonly Readonly<Record<string, string>>[] = [
   { "": "x", "(": "x", "{": "x" },
 ];
 
-/** A frame that parses, with what its bodies hold while another is looked at. */
+/** A frame that parses when each of its bodies holds only a placeholder, its filler. */
 export interface StubbedFrame extends Frame {
   fillers: Piece[][];
 }
@@ -91,13 +91,15 @@ export class FrameTrials {
     return undefined;
   }
 
-  /** Some grammars take a closer that closes nothing for a word, so it has to be seen to be needed. */
+  /**
+   * Whether the pieces parse, and need their last `}` or `end` to do so. Some grammars read a surplus `end` as a name.
+   */
   holds(pieces: readonly Piece[], around: Surroundings): boolean {
     if (!this.parser.passes(pieces, around)) return false;
     return !BARE_CLOSER.test(pieces.at(-1)!.text.trim()) || !this.parser.passes(pieces.slice(0, -1), around);
   }
 
-  /** It stands on the last line, which keeps the extent of a block that no closer ends. */
+  /** The filler goes on the body's last line, so that an indented block still ends where it did. */
   fillerOf({ from, to }: Body, filler: string | undefined): Piece[] {
     return filler ? [{ line: to - 1, text: marginOf(this.outline.lines[from]!.text) + filler, altered: true }] : [];
   }

@@ -10,7 +10,10 @@ import { blank, maskSpans, textSpans, type TextSpan } from "./mask.js";
 const MAX_SUSPECTS = 8;
 const CODE_LINE = /^([ \t]*)(?:[}@]|end$|(?:def|class|fn|fun|func|function|return|if)\b)/gm;
 
-/** The spans of a text that may be broken. A runaway ends with its first line. */
+/**
+ * The comments and strings of a text that may be broken. One that seems to have lost its closer ends with its first
+ * line.
+ */
 export function likeliestSpans(text: string, lexicon: Lexicon): TextSpan[] {
   let best = textSpans(text, lexicon);
   const first = oddness(text, best);
@@ -31,7 +34,7 @@ function spansWithout(text: string, lexicon: Lexicon, { start, comment }: TextSp
   return [...spans, { start, end, comment, unclosed: true, runaway: true }].toSorted((a, b) => a.start - b.start);
 }
 
-/** What cannot be in valid code, and what seldom is. */
+/** Counts the signs of a wrong reading: `hard` ones cannot occur in valid code, and `soft` ones seldom do. */
 function oddness(text: string, spans: readonly TextSpan[]): { hard: number; soft: number } {
   const unbalanced = Object.values(bracketExcess(maskSpans(text, spans))).filter((excess) => excess !== 0);
   const unclosed = spans.filter((span) => span.unclosed && !("runaway" in span));

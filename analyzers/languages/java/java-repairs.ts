@@ -10,7 +10,7 @@ function withoutQualifiers(pattern: string): string {
 }
 
 export const repairJava = rewriting(JAVA_LEXICON, [
-  // A pattern holds no decision, so any other will do.
+  // Patterns hold no decisions, so one that the grammar cannot read is replaced by a simple one.
   {
     pattern: /\bcase\s(?=\s*[\w.]+(?:<[^()]{0,200}>)?(?:\s*\(|\s+\w))[\w\s.,<>?()[\]]{1,1000}?(?=->|:|\bwhen\b)/g,
     replace: standIn("case Type name "),

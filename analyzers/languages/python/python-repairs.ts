@@ -3,7 +3,10 @@ import { PYTHON_LEXICON } from "../../recovery/lexicon.js";
 import { replaceInCode } from "../../recovery/mask.js";
 import { rewriting, standIn } from "../../recovery/rewrites.js";
 
-/** Brackets, and line breaks with what is blank after them. The group matches if no statement can start there. */
+/**
+ * Matches a bracket, or a line break with the indentation after it. The group is set if the line is blank or lies
+ * within a string.
+ */
 const LAYOUT = /[()[\]{}]|(?<!\\)\n(?:("|[ \t]*(?=\n))|[ \t]*)/g;
 const MAX_INDENT = 200;
 

@@ -93,7 +93,7 @@ const repairGaps = rewriting(lexicon, [
   { pattern: new RegExp(String.raw`\b(?:${SOFT_KEYWORDS})(?=[.,):]| [-+=<>!]=? )`, "g"), replace: escapeName },
 ]);
 
-/** The grammar lets no comma end an indented argument, but a line that starts further left does. */
+/** The grammar does not end an indented argument at a comma, so the comma moves to the start of the next line. */
 function leadWithCommas(text: string): string {
   return replaceInCode(text, lexicon, /^( +)(?=\S).*,\s*\n(?!\1) +(?=[^\s)])/gm, (written, [masked]) => {
     const comma = masked.lastIndexOf(",");

@@ -73,7 +73,7 @@ const NEW_KEYWORDS = new RegExp(
   "g",
 );
 
-/** The repairs would find these too, but only after a parse has failed. */
+/** Blanking the new keywords here saves the failed parse that would come before the repairs. */
 function prepare(written: string): string {
   const text = withoutHashes(written);
   return text.search(NEW_KEYWORDS) < 0 ? text : replaceInCode(text, lexicon, NEW_KEYWORDS, blank);
@@ -93,7 +93,8 @@ const repairGaps = rewriting(lexicon, [
     replace: blank,
   },
   { pattern: /\btry[?!]? +await\b|\bawait(?= +\w)/g, replace: blank },
-  // A catch-all arm with the guard adds what the guard alone does.
+  // The grammar allows `where` only on the first pattern of a `case`. A later one becomes `case _ where`, which adds
+  // the guard's point and nothing else.
   { pattern: LATER_GUARDED_PATTERN, replace: standIn(":break;case _ where") },
   { pattern: /,(?<=\bcatch [\w. ,]{1,200},)[\w. ,]{1,200}(?=\{)/g, replace: blank },
   { pattern: /\((?<=(?:[(,=:?]|\breturn|\bin|\{|\n) {0,80}\()\)(?! *(?:->|async|throws|in\b))/g, replace: escapeName },

@@ -1,0 +1,3 @@
+import { testRandomDamage } from "./random-damage.js";
+
+testRandomDamage(Number(process.env.FUZZ_RUNS ?? 40));

@@ -1,0 +1,3 @@
+import { testBadLines } from "./bad-lines.js";
+
+testBadLines(1);
