@@ -32,6 +32,8 @@ export interface Language {
   tokens: Readonly<Record<string, RoleRule>>;
   /** Whether this child of an `if`, loop, `switch` or `catch` is its header, which stands outside the body. */
   isHeader: (child: SyntaxNode) => boolean;
+  /** For a grammar that gets precedence wrong: whether, in the language, this node's operator binds tighter than `&&`. */
+  bindsTighter?: (node: SyntaxNode) => boolean;
   describeUnit: (node: SyntaxNode) => UnitHeader;
   /** For an initializer whose line is not that of its node. */
   describeInitializer?: (node: SyntaxNode) => Pick<UnitHeader, "at" | "declaration" | "unclosed">;

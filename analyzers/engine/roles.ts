@@ -1,6 +1,7 @@
 import type { Language } from "../analyzer.js";
 import { SyntaxNode } from "../parser/node.js";
 import type { SyntaxTree, Vocabulary } from "../parser/tree.js";
+import { correctPrecedence } from "./precedence.js";
 
 export type Role =
   // Units. A block belongs to the named function around it, and is a unit where there is none.
@@ -80,5 +81,15 @@ export function classify(tree: SyntaxTree, language: Language): ClassifiedTree {
     marked.push(node);
     if (role === "comment") node = tree.after[node]! - 1;
   }
-  return { tree, language, roles, marked };
+  return withTruePrecedence({ tree, language, roles, marked }, roles);
+}
+
+function withTruePrecedence(source: ClassifiedTree, roles: (Role | undefined)[]): ClassifiedTree {
+  const { tree, language, marked } = source;
+  if (!language.bindsTighter) return source;
+  const operators = marked.filter((node) => roles[node] === "and" || roles[node] === "or");
+  if (!correctPrecedence(tree, roles, operators, language.bindsTighter)) return source;
+  const corrected: number[] = [];
+  roles.forEach((role, node) => role && corrected.push(node));
+  return { ...source, marked: corrected };
 }

@@ -23,17 +23,33 @@ export function rewriting(lexicon: Lexicon, rewrites: readonly Rewrite[]): Repai
     const edits = rewrites.flatMap(({ pattern, replace, atFaults }) =>
       [...masked.matchAll(pattern)]
         .filter((match) => !atFaults || faulty[match.index] === 1)
-        .map((match) => ({ start: match.index, end: match.index + match[0].length, replace })),
+        .map(({ index: start, 0: { length } }) => ({
+          start,
+          end: start + length,
+          text: replace(text.slice(start, start + length)),
+        })),
     );
-    let result = "";
-    let from = 0;
-    for (const { start, end, replace } of edits.toSorted((a, b) => a.start - b.start)) {
-      if (start < from) continue;
-      result += text.slice(from, start) + replace(text.slice(start, end));
-      from = end;
-    }
-    return result + text.slice(from);
+    return applyEdits(text, edits);
   };
+}
+
+/** New text for the characters from `start` up to `end`. */
+export interface Edit {
+  start: number;
+  end: number;
+  text: string;
+}
+
+/** Of edits that overlap, the one that starts first is made. */
+export function applyEdits(text: string, edits: readonly Edit[]): string {
+  let result = "";
+  let from = 0;
+  for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
+    if (edit.start < from) continue;
+    result += text.slice(from, edit.start) + edit.text;
+    from = edit.end;
+  }
+  return result + text.slice(from);
 }
 
 /** A replacement that puts `code` where the match starts. */

@@ -1,11 +1,11 @@
 import { pairBrackets } from "../c-family/token-brackets.js";
 import { resolveConditionals } from "../c-family/conditionals.js";
-import { withoutFalseCasts } from "../c-family/false-casts.js";
 import { CSHARP_SYNTAX, lex } from "../c-family/lexer.js";
 import { erase, render, replace, type Token } from "../c-family/c-tokens.js";
 import { words } from "../c-family/c-keywords.js";
 import { C_LEXICON, DOUBLE_QUOTED, type Lexicon } from "../../recovery/lexicon.js";
 import type { Recovery } from "../../recovery/parse-source.js";
+import { withoutMisreadings } from "./csharp-misreadings.js";
 
 const lexicon: Lexicon = [
   { open: /"{3,}/, close: (opener) => opener, multiline: true },
@@ -110,6 +110,6 @@ const GAPS = [collection, conditionalAssignment, keywordAsName, dereference, new
 export const csharpRecovery: Recovery = {
   prepare: (text) => (/^[ \t]*#|\bextension ?[(<]/m.test(text) ? rewriteAll(text, [extensionBlock]) : text),
   repairs: [(text) => rewriteAll(text, GAPS)],
-  expand: withoutFalseCasts,
+  expand: withoutMisreadings,
   lexicon,
 };

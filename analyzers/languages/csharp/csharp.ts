@@ -1,7 +1,7 @@
 import type { UnitHeader } from "../../analyzer.js";
 import type { Role } from "../../engine/roles.js";
 import { braceBased, ifOrElseIf } from "../families/brace-based.js";
-import { all, isConstantName, isLiteralValue, withField } from "../families/defaults.js";
+import { all, isConstantName, isExpressionOf, isLiteralValue, withField } from "../families/defaults.js";
 import { nameText } from "../families/naming.js";
 import type { SyntaxNode } from "../../parser/node.js";
 import { csharpRecovery } from "./csharp-repairs.js";
@@ -57,6 +57,17 @@ function describeOperator(unit: SyntaxNode): Partial<UnitHeader> {
   return { name, at: unit.childOfType("operator") };
 }
 
+const isTightOperator = isExpressionOf(
+  "is is_pattern as cast await range with switch prefix_unary postfix_unary invocation " +
+    "member_access element_access conditional_access",
+);
+
+/** The grammar lets a pattern take in all that follows it, and `?.` all that stands before it. */
+function bindsTighter(node: SyntaxNode): boolean {
+  if (node.type === "binary_expression") return node.child("operator")?.type !== "??";
+  return isTightOperator(node) || /^(?:constant|relational|negated|and|or)_pattern$/.test(node.type);
+}
+
 function isHeader(child: SyntaxNode): boolean {
   if (child.type === "switch_expression_arm") return false;
   return !/^(?:body|consequence|alternative)$/.test(child.field ?? "");
@@ -95,6 +106,7 @@ export default braceBased({
   },
   tokens: all("fallback", "??", "??="),
   isHeader,
+  bindsTighter,
   statements: {
     types: /^(?!empty_|global_|labeled_|variable_|catch_|enum_member_).*_(?:statement|declaration)$|^using_directive$/,
   },

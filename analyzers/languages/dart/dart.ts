@@ -1,8 +1,7 @@
 import type { UnitHeader } from "../../analyzer.js";
 import type { Role } from "../../engine/roles.js";
 import { braceBased, ifOrElseIf } from "../families/brace-based.js";
-import { all, isLiteralValue, withField } from "../families/defaults.js";
-import { groupUnlessOperand } from "../families/flat-operators.js";
+import { all, isExpressionOf, isLiteralValue, withField } from "../families/defaults.js";
 import { callbackLabel, nameText, type LambdaNaming } from "../families/naming.js";
 import type { SyntaxNode } from "../../parser/node.js";
 import { dartRecovery } from "./dart-repairs.js";
@@ -27,10 +26,9 @@ const lambdas: LambdaNaming = {
   wrappers: ["parenthesized_expression"],
 };
 
-/** The grammar ignores precedence: any of these may stand between two operators of one run. */
-const LOOSE_EXPRESSIONS = ["equality", "relational", "additive", "multiplicative", "shift", "type_test", "type_cast"]
-  .concat("bitwise_or", "bitwise_xor", "bitwise_and", "unary", "await")
-  .map((kind) => `${kind}_expression`);
+const bindsTighter = isExpressionOf(
+  "equality relational additive multiplicative shift type_test type_cast bitwise_or bitwise_xor bitwise_and unary await",
+);
 
 function labelCallback(lambda: SyntaxNode): Partial<UnitHeader> | undefined {
   const argument = lambda.parent!;
@@ -111,8 +109,8 @@ export default braceBased({
     ...all("operation", "assignment_expression", "assignment_expression_without_cascade"),
     logical_and_operator: "and",
     logical_or_operator: "or",
-    ...all("group", ...LOOSE_EXPRESSIONS),
-    parenthesized_expression: groupUnlessOperand,
+    // In `(a && b).c` the parentheses and the selector are siblings.
+    parenthesized_expression: (node) => (node.nextSibling?.type === "selector" ? undefined : "group"),
     ...all("comment", "comment", "documentation_comment", "script_tag"),
     annotation: "decorator",
     string_literal: "string",
@@ -135,6 +133,7 @@ export default braceBased({
       "nullable_type",
     ],
   },
+  bindsTighter,
   lambdas,
   describeUnit: (unit) => (isSignature(unit) ? describeSignature(unit) : labelCallback(unit)),
   countParameters,

@@ -54,6 +54,12 @@ export function all(rule: RoleRule, ...types: string[]): Record<string, RoleRule
   return Object.fromEntries(types.map((type) => [type, rule]));
 }
 
+/** A test for the node types `<kind>_expression`, whose kinds are separated by spaces. */
+export function isExpressionOf(kinds: string): (node: SyntaxNode) => boolean {
+  const types = new Set(kinds.split(" ").map((kind) => `${kind}_expression`));
+  return (node) => types.has(node.type);
+}
+
 /** The role only for a node that has this field: a function with a body, a `break` with a label. */
 export function withField(field: string, role: Role): RoleRule {
   return (node) => (node.child(field) ? role : undefined);

@@ -1,8 +1,7 @@
 import type { UnitHeader } from "../../analyzer.js";
 import type { Role } from "../../engine/roles.js";
 import { ifOrElseIf, plainElse } from "../families/brace-based.js";
-import { all, isLiteralValue, nameOf, startsInLowerCase } from "../families/defaults.js";
-import { groupUnlessOperand } from "../families/flat-operators.js";
+import { all, isExpressionOf, isLiteralValue, nameOf, startsInLowerCase } from "../families/defaults.js";
 import { indentBased } from "../families/indent-based.js";
 import { nameFromContext, nameText, type LambdaNaming } from "../families/naming.js";
 import type { SyntaxNode } from "../../parser/node.js";
@@ -84,6 +83,26 @@ function generatorRole(enumerator: SyntaxNode): Role | undefined {
   return enumerator.childOfType("<-") && (enumerator.previousSibling || yields(enumerator)) ? "for-clause" : undefined;
 }
 
+/** Operators that are words, and assignments such as `+=`, bind loosest of all. */
+function isLooseInfix(node: SyntaxNode): boolean {
+  return /^[\w`\xaa-\u1fff]|^(?![=]|[<>!]=$).+=$/.test(node.child("operator")?.text ?? "");
+}
+
+const isTightOperator = isExpressionOf("call field prefix");
+
+/** The grammar reads all operators from left to right. */
+function bindsTighter(node: SyntaxNode): boolean {
+  if (node.type === "infix_expression") return !isLooseInfix(node);
+  return node.type === "generic_function" || isTightOperator(node);
+}
+
+/** In `(a max b && c)` the outermost operator is `max`, though the grammar has `&&` there. */
+function groupUnlessLoose(parentheses: SyntaxNode): Role | undefined {
+  let node = parentheses.namedChildren[0];
+  while (node?.type === "infix_expression" && !isLooseInfix(node)) node = node.child("left");
+  return node?.type === "infix_expression" ? undefined : "group";
+}
+
 function valueRole(definition: SyntaxNode): Role | undefined {
   if (TEMPLATES.includes(definition.parent!.type)) return "initializer";
   if (definition.type !== "val_definition") return undefined;
@@ -147,9 +166,9 @@ export default indentBased({
     case_clause: caseRole,
     try_expression: "try",
     catch_clause: (node) => (node.childOfType("case_block", "indented_cases") ? undefined : "catch"),
-    infix_expression: (node) => (OPERATORS.has(node.child("operator")?.text ?? "") ? "operation" : "group"),
+    infix_expression: (node) => (OPERATORS.has(node.child("operator")?.text ?? "") ? "operation" : undefined),
     operator_identifier: ({ text }) => OPERATORS.get(text),
-    parenthesized_expression: groupUnlessOperand,
+    parenthesized_expression: groupUnlessLoose,
     ...all("comment", "comment", "block_comment"),
     annotation: "decorator",
     ...all("string", "string", "interpolated_string", "character_literal"),
@@ -164,6 +183,7 @@ export default indentBased({
     exceptFields: ["pattern", "parameters", "type_parameters"],
     exceptTypes: ["guard", "self_type", "block", "indented_block"],
   },
+  bindsTighter,
   lambdas,
   recovery: scalaRecovery,
   describeUnit,

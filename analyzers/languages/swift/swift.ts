@@ -1,8 +1,7 @@
 import type { Language, UnitHeader } from "../../analyzer.js";
 import type { Role } from "../../engine/roles.js";
 import { braceBased, ifOrElseIf, plainElse } from "../families/brace-based.js";
-import { all, isConstantName, isLiteralValue, withField } from "../families/defaults.js";
-import { groupUnlessOperand } from "../families/flat-operators.js";
+import { all, isConstantName, isExpressionOf, isLiteralValue, withField } from "../families/defaults.js";
 import { nameText, type LambdaNaming } from "../families/naming.js";
 import type { SyntaxNode } from "../../parser/node.js";
 import { swiftRecovery } from "./swift-repairs.js";
@@ -15,10 +14,11 @@ const lambdas: LambdaNaming = {
 
 const ACCESSORS = ["computed_getter", "computed_setter", "computed_modify", "willset_clause", "didset_clause"];
 const TYPE_BODIES = ["class_body", "enum_class_body"];
-/** The grammar ignores precedence: any of these may stand between two operators of one run. */
-const LOOSE_EXPRESSIONS = ["equality", "comparison", "additive", "multiplicative", "range", "infix", "check", "as"]
-  .concat("call", "navigation", "prefix", "postfix", "try", "await")
-  .map((kind) => `${kind}_expression`);
+
+const isTightOperator = isExpressionOf(
+  "equality comparison additive multiplicative range open_start_range open_end_range nil_coalescing infix check as " +
+    "call navigation prefix postfix try await",
+);
 
 /** The grammar reads `defer { }` as a call with a trailing closure, and `Task<A, B> { }` as a comparison. */
 function closureRole(closure: SyntaxNode): Role | undefined {
@@ -109,9 +109,10 @@ const swift = braceBased({
     do_statement: (node) => (node.childOfType("catch_block") ? "try" : undefined),
     catch_block: "catch",
     control_transfer_statement: jumpIfLabelled,
-    ...all("operation", "conjunction_expression", "disjunction_expression"),
-    ...all("group", "nil_coalescing_expression", "bitwise_operation", ...LOOSE_EXPRESSIONS),
-    tuple_expression: (node) => (node.childOfType(",") ? undefined : groupUnlessOperand(node)),
+    ...all("operation", "conjunction_expression", "disjunction_expression", "nil_coalescing_expression"),
+    // These cover all that follows them, and change no run in it.
+    ...all("group", "try_expression", "await_expression"),
+    tuple_expression: (node) => (node.childOfType(",") ? undefined : "group"),
     ...all("comment", "comment", "multiline_comment", "shebang_line"),
     attribute: "decorator",
     ...all("string", "line_string_literal", "multi_line_string_literal", "raw_string_literal", "regex_literal"),
@@ -120,6 +121,7 @@ const swift = braceBased({
     enum_entry: "constant",
   },
   isHeader,
+  bindsTighter: (node) => node.type === "bitwise_operation" || isTightOperator(node),
   statements: {
     within: ["source_file", "statements", "protocol_body", ...TYPE_BODIES],
     exceptTypes: ["statement_label"],

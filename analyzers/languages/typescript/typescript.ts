@@ -1,5 +1,5 @@
 import { braceBased } from "../families/brace-based.js";
-import { all, withField, type LanguageDescription } from "../families/defaults.js";
+import { all, isExpressionOf, withField, type LanguageDescription } from "../families/defaults.js";
 import type { LambdaNaming } from "../families/naming.js";
 import { rewriting } from "../../recovery/rewrites.js";
 import type { SyntaxNode } from "../../parser/node.js";
@@ -16,6 +16,13 @@ const lambdas: LambdaNaming = {
   wrappers: ["parenthesized_expression", "arguments", "as_expression", "satisfies_expression", "non_null_expression"],
 };
 
+const isTightOperator = isExpressionOf("non_null member subscript call instantiation as satisfies unary update await");
+
+/** The grammar applies a postfix `!` to all that stands before it, and so does each operator that follows the `!`. */
+function bindsTighter(node: SyntaxNode): boolean {
+  return node.type === "binary_expression" ? node.child("operator")?.type !== "??" : isTightOperator(node);
+}
+
 function isReceiver(parameter: SyntaxNode): boolean {
   return parameter.child("pattern")?.type === "this";
 }
@@ -31,6 +38,7 @@ export const typescriptDescription: LanguageDescription = {
     ...all("constant", "enum_declaration", "literal_type"),
   },
   statements: { ...javascript.statements, within: ["interface_body"] },
+  bindsTighter,
   lambdas,
   recovery: { lexicon, repairs: [rewriting(lexicon, TYPESCRIPT_REWRITES)] },
   scopeName: scopeNameBy(lambdas),

@@ -1,0 +1,3 @@
+import { testOperatorRuns } from "./operator-runs.js";
+
+testOperatorRuns(23);
