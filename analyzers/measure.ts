@@ -3,7 +3,7 @@ import { scoreSection } from "./engine/section.js";
 import { Unmeasurable, type Detail, type FileMeasurement, type Skipped } from "./measurement.js";
 import { parseFile, type ParsedFile, type ParseOptions } from "./parse-file.js";
 
-// The build makes this module the one holder of the grammars, so all parsing goes through it.
+// The parts of a hook share this module and so its grammars (see tools/build/bundle.mjs): import `parseFile` from here.
 export { parseFile, type ParseOptions };
 
 export interface MeasureOptions extends ParseOptions {

@@ -6,22 +6,12 @@ import { withoutRolesInErrors } from "./recovery/error-roles.js";
 import { parseSource } from "./recovery/parse-source.js";
 import { languageById, languageForPath, type LanguageEntry } from "./registry.js";
 import { loadGrammar } from "./parser/grammar.js";
-import { tuneForOneFile, tuneOwnProcess } from "./parser/v8-flags.js";
 
 const PARSE_DEADLINE_MS = 10_000;
 
 const loaded = new Map<LanguageEntry, Analyzer>();
 
-export interface Workload {
-  /** The process ends after this file. */
-  isOnlyFile?: boolean | undefined;
-  /** How much code is to be measured with this text. */
-  batchBytes?: number | undefined;
-  /** Then it is left to them to set V8's flags, so that they start from saved bytecode. */
-  hasWorkers?: boolean | undefined;
-}
-
-export interface ParseOptions extends Workload {
+export interface ParseOptions {
   /** A language id, in place of the one that the path's extension gives. */
   language?: string | undefined;
   /** How long parsing may take, recovery included. */
@@ -42,10 +32,10 @@ export async function parseFile(rawText: string, path: string, options: ParseOpt
   const analyzer = await loadAnalyzer(id);
   if (!("sections" in analyzer)) {
     const language = analyzer.redirect?.(text, path) ?? id;
-    return { language, sections: [await parseSection({ language, text, original: text }, deadline, options)] };
+    return { language, sections: [await parseSection({ language, text, original: text }, deadline)] };
   }
   const sections: ParsedSection[] = [];
-  for (const section of analyzer.sections(text)) sections.push(await parseSection(section, deadline, options));
+  for (const section of analyzer.sections(text)) sections.push(await parseSection(section, deadline));
   return { language: id, sections };
 }
 
@@ -56,15 +46,9 @@ async function loadAnalyzer(id: string): Promise<Analyzer> {
   return loaded.get(entry)!;
 }
 
-async function parseSection(
-  { language: id, text, original, cell }: Section,
-  deadline: number,
-  workload: Workload,
-): Promise<ParsedSection> {
+async function parseSection({ language: id, text, original, cell }: Section, deadline: number): Promise<ParsedSection> {
   const language = (await loadAnalyzer(id)) as Language;
-  const grammar = await loadGrammar(language.grammar, workload.batchBytes);
-  if (workload.isOnlyFile) tuneForOneFile(text);
-  else if (!workload.hasWorkers) tuneOwnProcess();
+  const grammar = await loadGrammar(language.grammar);
   // Several grammars want the last line ended.
   const ended = text === "" || text.endsWith("\n") ? text : `${text}\n`;
   const { tree, unparsed } = parseSource(ended, language.recovery, grammar, deadline);

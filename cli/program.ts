@@ -50,7 +50,7 @@ async function createProgram(chosen: string | undefined): Promise<Command> {
 }
 
 function describe(error: unknown, command: string | undefined): string {
-  // By name, since a command that is loaded on demand has its own copy of the class.
+  // By name, since the MCP server is bundled apart and has its own copy of the class.
   if (error instanceof Error && error.name === "UserError") return error.message;
   if (!(error instanceof CommanderError)) {
     if (process.env["COMPLEXITY_DEBUG"]) console.error(error);

@@ -31,7 +31,7 @@ const MANIFEST = {
 
 const built = readdirSync(join(CHECKOUT, "dist"), { recursive: true, encoding: "utf8" })
   .map((path) => `dist/${path.replaceAll(sep, "/")}`)
-  .filter((path) => !/^dist\/(?:types|code-cache)\//.test(path) && statSync(join(CHECKOUT, path)).isFile());
+  .filter((path) => !path.startsWith("dist/types/") && statSync(join(CHECKOUT, path)).isFile());
 
 // Files alone: the unpacker fails on an entry for a folder.
 const entries = {

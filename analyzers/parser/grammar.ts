@@ -1,12 +1,11 @@
 import { isAbsolute } from "node:path";
-import { moduleOf } from "./machine-code.js";
 import { parserFor, type Parser } from "./parser.js";
-import { openRuntime, Runtime } from "./runtime.js";
+import { Runtime } from "./runtime.js";
 import { hasError, readTree } from "./tree-reader.js";
 import type { Fault, SyntaxTree, Vocabulary } from "./tree.js";
+import { preventHangAtExit, stopOptimizingWasm } from "./v8-flags.js";
 import { readVocabulary } from "./vocabulary.js";
-import { openWasm, readData, readDataAside } from "./wasm-file.js";
-import { helpersCode, wasmPath } from "./wasm-path.js";
+import { openFlatten, openWasm } from "./wasm-file.js";
 
 export interface Grammar {
   vocabulary: Vocabulary;
@@ -16,48 +15,30 @@ export interface Grammar {
   accepts: (text: string, deadline?: number) => boolean;
 }
 
-const WORTH_A_THREAD_BYTES = 2_000_000;
+const RUNTIME_WASM = "web-tree-sitter/web-tree-sitter.wasm";
 
-const grammars = new Map<string, Promise<Grammar>>();
-let shared: Runtime | undefined;
-let loading: Promise<unknown> = Promise.resolve();
+const grammars = new Map<string, Grammar>();
+let shared: Promise<Runtime> | undefined;
 
-/** `batchBytes` is how much code is to be parsed. That of the first call holds for the process. */
-export function loadGrammar(specifier: string, batchBytes = 0): Promise<Grammar> {
-  let grammar = grammars.get(specifier);
-  if (!grammar) {
-    // One at a time: nothing may use the memory while another thread fills it.
-    grammars.set(specifier, (grammar = loading.then(() => createGrammar(specifier, batchBytes))));
-    loading = grammar.catch(() => {});
-  }
-  return grammar;
+export async function loadGrammar(specifier: string): Promise<Grammar> {
+  const runtime = await (shared ??= startRuntime());
+  if (!grammars.has(specifier)) grammars.set(specifier, linkGrammar(runtime, specifier));
+  return grammars.get(specifier)!;
 }
 
-async function createGrammar(specifier: string, batchBytes: number): Promise<Grammar> {
-  const runtime = (shared ??= new Runtime(openRuntime()));
-  const file = openWasm(wasmPath(specifier));
-  const place = runtime.reserve(file.needs);
-  const span: [number, number] = [place.byteOffset, place.byteOffset + place.length];
-  const isAside = !runtime.hasStarted && place.length > WORTH_A_THREAD_BYTES;
-  const reading = isAside ? readDataAside(file, place) : readData(file, place);
-  let module: WebAssembly.Module;
-  try {
-    if (!runtime.hasStarted) await start(runtime, batchBytes);
-    module = moduleOf(file);
-  } finally {
-    await reading;
-  }
-  const exports = runtime.link(module, file.needs, span[0]);
+async function startRuntime(): Promise<Runtime> {
+  stopOptimizingWasm();
+  preventHangAtExit();
+  return new Runtime(openWasm(RUNTIME_WASM), await openFlatten());
+}
+
+function linkGrammar(runtime: Runtime, specifier: string): Grammar {
+  const { exports, span } = runtime.link(openWasm(specifier));
   const name = Object.keys(exports).find((key) => /^tree_sitter_(?!.*external_scanner_)\w+$/.test(key));
-  if (name === undefined) throw new Error(`${file.path} exports no tree-sitter language`);
+  if (name === undefined) throw new Error(`${specifier} exports no tree-sitter language`);
   const language = (exports[name] as () => number)();
   const parser = parserFor(runtime, language);
   return grammarAt(runtime, language, isAbsolute(specifier) ? startingAfresh(parser, runtime, span) : parser);
-}
-
-async function start(runtime: Runtime, batchBytes: number): Promise<void> {
-  const helpers = await helpersCode();
-  runtime.start(moduleOf(runtime.file, batchBytes), moduleOf(helpers, batchBytes));
 }
 
 /** The scanner of a user's grammar may keep a pointer into the heap, which does not outlast a parse. */

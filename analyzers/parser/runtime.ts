@@ -4,8 +4,7 @@
  *
  * The memory holds, in this order: the runtime's variables, the stack, the grammars, one text, and the heap.
  */
-import { openWasm, type Needs, type WasmFile } from "./wasm-file.js";
-import { RUNTIME_WASM, wasmPath } from "./wasm-path.js";
+import type { WasmFile } from "./wasm-file.js";
 
 /** The exports that we call. Those that end in `_wasm` pass nodes and pairs through the transfer buffer. */
 export interface TreeSitter {
@@ -26,18 +25,29 @@ export type ShouldStop = (byteOffset: number, hasError: boolean) => boolean;
 /** The parser reads through a buffer of 10 KB. Some scanners go back to the line's start at every token. */
 const CHUNK_LENGTH = 2048;
 const PAGE_BYTES = 65_536;
-/** The runtime asks for twice this, and a buffer of that size makes V8 collect garbage twice at once. */
-const INITIAL_PAGES = 256;
-const MEMORY_IMPORT = "\x06memory\x02\x01";
+/** What the runtime asks for. */
+const INITIAL_PAGES = 512;
 const MAX_PAGES = 32_768;
 const DATA_START = 1024;
 const STACK_BYTES = 1024 * 1024;
+/** What the runtime and the grammars import only to log, or to say why they abort. */
+const UNSUPPORTED = Object.fromEntries(
+  [
+    "fd_write",
+    "fd_seek",
+    "fd_close",
+    "_abort_js",
+    "__assert_fail",
+    "tree_sitter_log_callback",
+    "tree_sitter_query_progress_callback",
+  ].map((name) => [name, () => crash(`it called ${name}`)]),
+);
 
 export class Runtime {
-  api!: TreeSitter;
+  readonly api: TreeSitter;
   /** See flatten.wat. */
-  flatten!: (...given: number[]) => number;
-  private transferBuffer = 0;
+  readonly flatten: (...given: number[]) => number;
+  private readonly transferBuffer: number;
   /** Views of the memory. They are replaced when it grows. */
   bytes!: Buffer;
   words!: Int32Array;
@@ -49,37 +59,27 @@ export class Runtime {
   /** 0 until the runtime has started, which would keep any other value for good. */
   private readonly heapStart = variable(0);
   /** The runtime's variables before its first allocation. */
-  private pristine = new Uint8Array();
+  private readonly pristine: Uint8Array;
   private grammarsEnd: number;
-  private exports: WebAssembly.Exports | undefined;
-  private helpers: WebAssembly.Exports = {};
+  private readonly exports: WebAssembly.Exports;
   /** Where the text being parsed lies, in 16-bit units. */
   private textStart = 0;
   private textEnd = 0;
   private shouldStop: ShouldStop = () => true;
 
-  constructor(readonly file: WasmFile) {
-    const { memoryBytes, tableSlots } = file.needs;
+  constructor({ module, memoryBytes, tableSlots }: WasmFile, flatten: WebAssembly.Module) {
     this.stackTop = alignUp(DATA_START + memoryBytes, 16) + STACK_BYTES;
     this.grammarsEnd = this.stackTop;
     this.stackPointer = variable(this.stackTop);
     // Slot 0 is the null pointer.
     this.table = new WebAssembly.Table({ element: "anyfunc", initial: 1 + tableSlots });
     this.renewViews();
-  }
-
-  get hasStarted(): boolean {
-    return this.exports !== undefined;
-  }
-
-  /** Only `reserve` may come before it. */
-  start(module: WebAssembly.Module, helpers: WebAssembly.Module): void {
     const stackBottom = this.stackTop - STACK_BYTES;
-    this.helpers = new WebAssembly.Instance(helpers, { env: { memory: this.memory } }).exports;
-    this.flatten = this.helpers["flatten"] as Runtime["flatten"];
+    const { exports } = new WebAssembly.Instance(flatten, { env: { memory: this.memory } });
+    this.flatten = exports["flatten"] as Runtime["flatten"];
     this.exports = new WebAssembly.Instance(module, {
-      env: { ...this.placement(DATA_START, 1), ...this.helpers, ...this.callbacks() },
-      wasi_snapshot_preview1: this.helpers,
+      env: { ...this.placement(DATA_START, 1), ...UNSUPPORTED, ...this.callbacks() },
+      wasi_snapshot_preview1: UNSUPPORTED,
       "GOT.mem": {
         __stack_low: variable(stackBottom),
         __stack_high: variable(this.stackTop),
@@ -90,28 +90,22 @@ export class Runtime {
     this.api = this.exports as unknown as TreeSitter;
     this.transferBuffer = this.api.ts_init();
     this.pristine = new Uint8Array(this.bytes.subarray(DATA_START, stackBottom));
-    // Without a language this returns at once, but has V8 compile the parser, if it must, while a grammar is read.
-    this.parse(0, "", () => true);
   }
 
-  /** The place of a grammar's data, for good. */
-  reserve({ memoryBytes, memoryAlignment }: Needs): Uint8Array {
+  /** Gives a grammar its place in the memory, for good. `span` is where its data lies. */
+  link(grammar: WasmFile): { exports: WebAssembly.Exports; span: [start: number, end: number] } {
+    const { module, memoryBytes, memoryAlignment, tableSlots } = grammar;
     const base = alignUp(this.grammarsEnd, memoryAlignment);
-    this.grammarsEnd = alignUp(base + memoryBytes, 16);
-    this.makeRoomAt(this.grammarsEnd);
-    return this.bytes.subarray(base, base + memoryBytes);
-  }
-
-  /** Returns the grammar's exports. */
-  link(module: WebAssembly.Module, { tableSlots }: Needs, base: number): WebAssembly.Exports {
-    this.emptyHeapAt(this.grammarsEnd);
-    const env = this.placement(base, this.table.grow(tableSlots));
-    env["__assert_fail"] = this.helpers["__assert_fail"]!;
+    const end = base + memoryBytes;
+    this.emptyHeapAt(end);
+    // An earlier parse may have used this memory, and the grammar takes its variables to start at zero.
+    this.bytes.fill(0, base, end);
+    const env: WebAssembly.ModuleImports = { ...this.placement(base, this.table.grow(tableSlots)), ...UNSUPPORTED };
     const addresses: Record<string, WebAssembly.Global> = {};
-    const symbol = (name: string): WebAssembly.ExportValue => this.exports![name] ?? own[name] ?? crash(name);
+    const symbol = (name: string): WebAssembly.ExportValue => this.exports[name] ?? own[name] ?? crash(name);
     for (const { module: from, name } of WebAssembly.Module.imports(module)) {
       if (from.startsWith("GOT.")) addresses[name] = variable(0);
-      else env[name] ??= this.exports![name] ?? ((...args: unknown[]) => (symbol(name) as Function)(...args));
+      else env[name] ??= this.exports[name] ?? ((...args: unknown[]) => (symbol(name) as Function)(...args));
     }
     const imports = { env, wasi_snapshot_preview1: env, "GOT.mem": addresses, "GOT.func": addresses };
     const own = new WebAssembly.Instance(module, imports).exports;
@@ -119,7 +113,7 @@ export class Runtime {
     initialize(own);
     // What its constructors allocated stays.
     this.grammarsEnd = alignUp(this.allocate(PAGE_BYTES), 16);
-    return own;
+    return { exports: own, span: [base, end] };
   }
 
   /** It lasts until the next parse. */
@@ -211,15 +205,6 @@ export class Runtime {
     this.words = new Int32Array(buffer);
     this.halves = new Uint16Array(buffer);
   }
-}
-
-/** With a smaller memory than it asks for. */
-export function openRuntime(): WasmFile {
-  const file = openWasm(wasmPath(RUNTIME_WASM));
-  const at = Buffer.from(file.code.buffer).indexOf(`${MEMORY_IMPORT}\x80\x04`, 0, "latin1");
-  if (at < 0) throw new Error("tree-sitter's runtime is not the expected one");
-  file.code.set([0x80, INITIAL_PAGES / 128], at + MEMORY_IMPORT.length);
-  return file;
 }
 
 function initialize(exports: WebAssembly.Exports): void {

@@ -35,7 +35,7 @@ export async function noteEdit(event: HookEvent, filePath: string, oldText: Cont
   if (typeof text !== "string") return {};
   const isSilent = worktree.config.feedback === "silent";
   const { measureFile } = await import("../../project/measure/measure-file.js");
-  const outcome = await measureFile(root, { path, text }, { isOnlyFile: isSilent });
+  const outcome = await measureFile(root, { path, text });
   if (isSilent || "skipped" in outcome) return {};
   return adviseOnEdit(event, worktree, path);
 }

@@ -1,6 +1,5 @@
 import type * as Engine from "../../analyzers/measure.js";
 import { isSkipped, type Detail, type FileMeasurement, type Skipped } from "../../analyzers/measurement.js";
-import type { Workload } from "../../analyzers/parse-file.js";
 import { hasAddedLanguages } from "../../analyzers/registry.js";
 import { readInProject } from "../files/read-source.js";
 import { whyNotHandWritten } from "../selection/hand-written.js";
@@ -17,7 +16,7 @@ export interface Job {
 
 export type Outcome = FileMeasurement | (Skipped & { missing?: true });
 
-export interface FileOptions extends Workload {
+export interface FileOptions {
   detail?: Detail | undefined;
   /** On unless `false`. */
   cache?: boolean | undefined;
@@ -27,8 +26,8 @@ export interface FileOptions extends Workload {
 /** What a batch shares among its files. */
 interface Context {
   cache?: MeasurementCache;
-  /** Called before a text is parsed. Returns what is then known of the batch. */
-  onMiss?: (() => Workload) | undefined;
+  /** Called before a text is parsed. */
+  onMiss?: (() => void) | undefined;
 }
 
 let engine: typeof Engine | undefined;
@@ -54,9 +53,9 @@ async function measureThroughCache(
 ): Promise<Outcome> {
   const { detail = "core", timeoutMs } = options;
   const measure = async (): Promise<Outcome> => {
-    const { isOnlyFile, batchBytes, hasWorkers } = onMiss?.() ?? options;
+    onMiss?.();
     engine ??= await import("../../analyzers/measure.js");
-    return engine.measureText(text, path, { detail, timeoutMs, isOnlyFile, batchBytes, hasWorkers });
+    return engine.measureText(text, path, { detail, timeoutMs });
   };
   // The engine's id does not cover a language that a library user added.
   if (options.cache === false || hasAddedLanguages()) return measure();

@@ -1,11 +1,10 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import type { Workload } from "../../analyzers/parse-file.js";
 import { WorkerPool } from "./worker-pool.js";
 import type { FileOptions, Job, Outcome } from "./measure-file.js";
 import { Runner, type Queue, type Report } from "./queue.js";
 
-export interface BatchOptions extends Omit<FileOptions, keyof Workload> {
+export interface BatchOptions extends FileOptions {
   /** A `Date.now()` time. With one, jobs are begun in the order given, and those not reached have no outcome. */
   deadline?: number | undefined;
   onProgress?: ((done: number, total: number) => void) | undefined;
@@ -68,7 +67,7 @@ function sizeOf(root: string, { path, text, plainSize }: Job): number {
 class Batch {
   private readonly done = new Set<number>();
   private readonly runner: Runner;
-  private workload: Workload | undefined;
+  private hasStartedWorkers = false;
   private wake: (() => void) | undefined;
 
   constructor(
@@ -95,7 +94,7 @@ class Batch {
     let yielded = Date.now();
     for (let index = this.runner.take(); index !== undefined; index = this.runner.take()) {
       const first = index;
-      this.report(await this.runner.run(index, () => (this.workload ??= this.startWorkers(first))));
+      this.report(await this.runner.run(index, () => this.startWorkers(first)));
       if (Date.now() - yielded < YIELD_EVERY_MS) continue;
       await new Promise(setImmediate);
       yielded = Date.now();
@@ -103,15 +102,15 @@ class Batch {
   }
 
   /** Called when the cache first misses, so that a scan which it answers starts no thread. */
-  private startWorkers(index: number): Workload {
-    const batchBytes = this.bytesFrom(index + 1);
-    this.pool.growTo(Math.floor(batchBytes / BYTES_PER_THREAD));
+  private startWorkers(index: number): void {
+    if (this.hasStartedWorkers) return;
+    this.hasStartedWorkers = true;
+    this.pool.growTo(Math.floor(this.bytesFrom(index + 1) / BYTES_PER_THREAD));
     this.pool.setToWork(
-      { ...this.queue, options: { ...this.queue.options, batchBytes } },
+      this.queue,
       (report) => this.report(report),
       () => this.wake?.(),
     );
-    return { batchBytes, hasWorkers: this.pool.size > 0 };
   }
 
   private report(report: Report): void {

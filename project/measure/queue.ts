@@ -1,4 +1,3 @@
-import type { Workload } from "../../analyzers/parse-file.js";
 import { BatchCache } from "./batch-cache.js";
 import { measureFile, type FileOptions, type Job, type Outcome } from "./measure-file.js";
 
@@ -32,7 +31,7 @@ export class Runner {
   }
 
   /** A fault of ours on one file must not cost the others their results. */
-  async run(index: number, onMiss?: () => Workload): Promise<Report> {
+  async run(index: number, onMiss?: () => void): Promise<Report> {
     const { queue, cache } = this;
     cache.lastKey = "";
     try {

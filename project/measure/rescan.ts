@@ -1,6 +1,5 @@
 import { join } from "node:path";
 import { hasAddedLanguages } from "../../analyzers/registry.js";
-import { tuneOwnProcess } from "../../analyzers/parser/v8-flags.js";
 import { realPath, parentOf } from "../files/paths.js";
 import { isSame, stampFrom, statsOf } from "../files/stamp.js";
 import { MeasurementCache } from "./cache.js";
@@ -38,7 +37,6 @@ export async function rescan(
   }
   const cache = new MeasurementCache();
   const name = cache.keyFor("", `${root}\0${scope}`, options.detail ?? "core");
-  if (paths.length >= MANY_FILES && ScanRecord.exists(name)) tuneOwnProcess();
   const record = new ScanRecord(name);
   const pool = new WorkerPool();
   if (paths.length - record.known.size >= MANY_FILES) pool.growTo(1);

@@ -2,7 +2,6 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import type { Worker } from "node:worker_threads";
 import { hasAddedLanguages } from "../../analyzers/registry.js";
-import { ownCodeCache } from "../../analyzers/parser/v8-flags.js";
 import { loadWorkerThreads } from "../lazy-modules.cjs";
 import { fromPackedJson } from "./packed.js";
 import type { Queue, Report } from "./queue.js";
@@ -23,10 +22,8 @@ export class WorkerPool {
 
   growTo(wanted: number): void {
     if (typeof BUNDLE_DIRECTORY !== "string" || hasAddedLanguages()) return;
-    // The starter would take the process for ours, and set its flags.
-    const script = ownCodeCache() === undefined ? "worker.main.cjs" : "worker.cjs";
     while (this.size < Math.min(wanted, availableParallelism() - 1, MAX_THREADS - 1)) {
-      const worker = new (loadWorkerThreads().Worker)(join(BUNDLE_DIRECTORY, script), {
+      const worker = new (loadWorkerThreads().Worker)(join(BUNDLE_DIRECTORY, "worker.cjs"), {
         execArgv: [],
         trackUnmanagedFds: false,
       });

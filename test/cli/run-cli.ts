@@ -55,7 +55,7 @@ export function unlikeBranchy(name: string, cyclomatic: number) {
 
 const READ_SPY = `const fs = require("fs"), { readFileSync } = fs, read = [];
 fs.readFileSync = (path, ...rest) => (read.push(String(path)), readFileSync(path, ...rest));
-process.on("exit", () => fs.writeFileSync("loaded", read.filter((path) => /(?<!code-cache.*)\\.cjs$/.test(path)).join("\\n")));`;
+process.on("exit", () => fs.writeFileSync("loaded", read.filter((path) => /\\.cjs$/.test(path)).join("\\n")));`;
 
 /** The text of every bundle that a successful run loads. */
 export function codeLoadedBy(files: Record<string, string>, ...args: string[]) {

@@ -52,8 +52,6 @@ test("hooks that start together build once, quietly, and each gets its input", a
   expect(results).toEqual(Array(4).fill({ stdout: "", stderr: "", dist: statSync(join(plugin, "dist")).ino }));
   expect(new Agent(project).logged()).toEqual(["a 12"]);
   expect(builds()).toEqual(["dist"]);
-  const saved = () => readdirSync(join(plugin, "dist", "code-cache"), { recursive: true }).join();
-  await vi.waitFor(() => expect(saved(), "the machine code follows").toMatch(/natives-\d+(?:,|$)/), 60_000);
 });
 
 test("a killed build leaves no dist/, and the next start cleans up after it", async () => {

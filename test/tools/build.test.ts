@@ -1,4 +1,3 @@
-import { isAscii } from "node:buffer";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { expect, test } from "vitest";
 import { isWindows } from "../project/files/temporary-folder.js";
@@ -27,9 +26,13 @@ test("the notices credit every grammar, and the bundled packages", () => {
   expect(isCredited("vitest")).toBe(false);
 });
 
-// esbuild escapes all but regular expressions.
-test("what a hook or a scan loads is ASCII, which Node reads faster and holds in half the memory", () => {
-  const loaded = readdirSync("dist").filter((name) => /^analyzers-|\.main\.cjs$/.test(name));
-  expect(loaded).toContain("cli.main.cjs");
-  expect(loaded.filter((name) => !isAscii(readFileSync(`dist/${name}`)))).toEqual([]);
-});
+test.each(["init-config", "begin-turn", "check-complexity", "finalize-session"])(
+  "%s starts without the parser and without the check of a config",
+  (hook) => {
+    const marks = ["ts_parser_parse_wasm", "it is ignored"];
+    const holds = (program: string) =>
+      marks.filter((mark) => readFileSync(`dist/${program}.cjs`, "utf8").includes(mark));
+    expect(holds("cli")).toEqual(marks);
+    expect(holds(hook)).toEqual([]);
+  },
+);

@@ -1,25 +1,12 @@
 import { existsSync, readdirSync, readFileSync, statSync, utimesSync } from "node:fs";
-import { extname, join } from "node:path";
+import { join } from "node:path";
 import { measureText } from "../../analyzers/measure.js";
 import { isSkipped } from "../../analyzers/measurement.js";
 import { defaultConfig } from "../../project/config/schema.js";
 import { judgeFile } from "../../findings/judge.js";
 import { namesIn } from "../../project/state/home.js";
-import { listCorpora } from "../../test/external/accuracy/corpus.js";
-import { fetchPackage } from "../../test/external/accuracy/fetch.js";
-import { committed, copies, emptyFolder, git, newFolder, realJavaScript, sourcesIn } from "./projects.js";
-import {
-  atMost,
-  CHECKOUT,
-  EMPTY_NODE,
-  ensure,
-  memory,
-  peakMemory,
-  race,
-  run,
-  type Contender,
-  type Row,
-} from "./timing.js";
+import { committed, copies, emptyFolder, git, newFolder, realJavaScript } from "./projects.js";
+import { atMost, CHECKOUT, EMPTY_NODE, ensure, race, run, type Contender, type Row } from "./timing.js";
 
 const LOG = ".complexity-log.md";
 
@@ -35,62 +22,12 @@ function hook(script: string, root: string, input: object, done: (home: string) 
   };
 }
 
-function editHook(root: string, path: string, isMeasured: boolean): Contender {
-  const file = join(root, path);
-  const input = { tool_input: { file_path: file }, tool_response: { originalFile: `\n${readFileSync(file, "utf8")}` } };
-  const contender = hook(
-    "check-complexity",
-    root,
-    input,
-    (home) => namesIn(join(home, "cache")).length === Number(isMeasured),
-  );
-  return { ...contender, prepare: () => emptyFolder(join(`${root}-state`, "cache")) };
-}
-
 function startHook(root: string): Contender {
   return hook("init-config", root, { source: "startup" }, (home) => namesIn(join(home, "projects")).length === 1);
 }
 
-/** Of each language's first corpus, the file nearest to 500 lines. */
-function fileOfEachLanguage(): [language: string, path: string, text: string][] {
-  const first = new Map(
-    listCorpora()
-      .toReversed()
-      .map((corpus) => [corpus.language, corpus]),
-  );
-  return [...first].flatMap(([language, corpus]): [string, string, string][] => {
-    const files = Object.entries(sourcesIn(join(fetchPackage(corpus), corpus.include ?? ""), language));
-    const distance = ([, text]: [string, string]): number => Math.abs(text.split("\n").length - 500);
-    const [nearest] = files.sort((a, b) => distance(a) - distance(b));
-    return nearest ? [[language, `src/${language}${extname(nearest[0])}`, nearest[1]]] : [];
-  });
-}
-
-export function editRows(): Row[] {
-  const samples = fileOfEachLanguage();
-  const root = committed(newFolder(Object.fromEntries(samples.map(([, path, text]) => [path, text]))));
-  run(startHook(root));
-  const edits = Object.fromEntries(samples.map(([language, path]) => [language, editHook(root, path, true)]));
-  const ms = race<string>(25, { empty: EMPTY_NODE, ...edits });
-  const slowestFirst = Object.keys(edits).sort((a, b) => ms[b]! - ms[a]!);
-  return [
-    ...slowestFirst.map((language) =>
-      atMost(`PostToolUse, 500 lines of ${language}, against an empty Node`, ms[language]!, ms["empty"]!, 2.5),
-    ),
-    memory(
-      "PostToolUse, the highest peak memory of any language",
-      Math.max(...Object.values(edits).map(peakMemory)),
-      100,
-    ),
-  ];
-}
-
 export function idleRows(): Row[] {
-  const root = newFolder({
-    ...copies(Object.entries(realJavaScript()), 30, "src/"),
-    "README.md": "",
-    "dist/built.js": "",
-  });
+  const root = newFolder(copies(Object.entries(realJavaScript()), 30, "src/"));
   run(startHook(root));
   // Git reads a file again at every status if it is no older than the index, as none is in a repository in use.
   const earlier = new Date(Date.now() - 60_000);
@@ -102,20 +39,12 @@ export function idleRows(): Row[] {
     join(`${root}-state`, "projects", namesIn(join(`${root}-state`, "projects"))[0]!, "sessions");
   const ms = race(81, {
     empty: EMPTY_NODE,
-    start: { ...startHook(root), prepare: () => emptyFolder(sessions()) },
     prompt: {
       ...hook("begin-turn", root, {}, () => namesIn(sessions()).length === 1),
       prepare: () => emptyFolder(sessions()),
     },
-    prose: editHook(root, "README.md", false),
-    excluded: editHook(root, "dist/built.js", false),
   });
-  return [
-    atMost("SessionStart, small clean repository, against an empty Node", ms.start, ms.empty, 1.5),
-    atMost("UserPromptSubmit, the same", ms.prompt, ms.empty, 1.5),
-    atMost("PostToolUse on a file that is not code", ms.prose, ms.empty, 1.5),
-    atMost("PostToolUse on code in an excluded folder", ms.excluded, ms.empty, 1.5),
-  ];
+  return [atMost("UserPromptSubmit, small clean repository, against an empty Node", ms.prompt, ms.empty, 1.5)];
 }
 
 /** Real files, the smallest of them repeated: 9,000 that are clean and 1,000 with findings. */

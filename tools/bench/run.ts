@@ -2,14 +2,13 @@
 import { availableParallelism, cpus } from "node:os";
 import { clientRows } from "./client-delay.js";
 import { historyRows } from "./history.js";
-import { editRows, idleRows, stopRows } from "./hooks.js";
+import { idleRows, stopRows } from "./hooks.js";
 import { mcpRows } from "./mcp.js";
 import { scanRows } from "./scans.js";
 import type { Row } from "./timing.js";
 
 const PARTS: Record<string, () => Row[] | Promise<Row[]>> = {
   client: clientRows,
-  edit: editRows,
   idle: idleRows,
   stop: stopRows,
   scan: scanRows,

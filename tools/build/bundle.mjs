@@ -1,62 +1,62 @@
+/*
+ * Every entry point becomes one CommonJS file. Node compiles a file whole before it runs any of it, so what a run
+ * seldom needs is left apart, as a file of its own that is required on demand. Such a part has its own copy of all
+ * that it imports, so a module's variables are not shared between parts.
+ */
 import { writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative, resolve } from "node:path";
 import { build, transform } from "esbuild";
-import { writeCodeCache, writeStarter } from "./code-cache.mjs";
-import { lazyPackages, ownModules } from "./lazy.mjs";
-import { buildPage } from "./page.mjs";
-import { ownZodForServer } from "./own-zod.mjs";
 
-/** Each is one file that holds all it needs at once, since every further file costs a start-up its time. */
-const PROGRAMS = {
+/** @typedef {(source: string, isDynamic: boolean) => boolean} IsApart - `source` is a path from the root, with `/` */
+
+const LIBRARY = { index: "library/index.ts", worker: "project/measure/worker.ts" };
+const CLI = { cli: "cli/main.ts" };
+const HOOKS = {
   "init-config": "scripts/init-config.ts",
   "begin-turn": "scripts/begin-turn.ts",
   "check-complexity": "scripts/check-complexity.ts",
   "finalize-session": "scripts/finalize-session.ts",
-  "save-machine-code": "scripts/save-machine-code.ts",
-  worker: "project/measure/worker.ts",
-  cli: "cli/main.ts",
 };
 
+/** It holds the parser and its grammars, so the parts of a hook share one copy of it. */
+const ENGINE = "analyzers/measure.ts";
+/** It brings in zod, which a default config does not need. It is called where nothing can be awaited. */
+const VALIDATE = "project/config/validate.ts";
+
+/** @type {IsApart} */
+const isLanguageOrServer = (source, isDynamic) => isDynamic && /^(?:analyzers\/languages|mcp)\//.test(source);
 /**
- * Writes the programs, then the library and what the programs load on demand, as chunks that these share. All of it
- * is CommonJS, which Node starts faster; esbuild can only split ES modules, so those are converted.
+ * A hook runs at every prompt and edit, and mostly has little to do, so each of its `import()`s is left apart.
+ * @type {IsApart}
+ */
+const isApartInHook = (source, isDynamic) => isDynamic || source === ENGINE || source === VALIDATE;
+
+/**
  * @param {string} root
  * @param {string} outdir
  * @param {string} engineId
  * @returns {Promise<string[]>} the source files that went in
  */
 export async function bundle(root, outdir, engineId) {
-  const page = await buildPage(root);
-  const define = {
-    BUNDLE_DIRECTORY: "__dirname",
-    BUILT_ENGINE_ID: JSON.stringify(engineId),
-    BUILT_PAGE: JSON.stringify(JSON.stringify(page.assets)),
-    "import.meta.url": "__filename",
+  /** @type {Record<string, string>} */
+  const packages = {};
+  const begun = new Set();
+  /** @type {(entryPoints: Record<string, string>, isApart: IsApart, isOwnProcess: boolean) => Promise<string[]>} */
+  const write = async (entryPoints, isApart, isOwnProcess) => {
+    /** @type {Record<string, string>} */
+    const parts = {};
+    const define = { BUILT_ENGINE_ID: JSON.stringify(engineId), IS_OWN_PROCESS: String(isOwnProcess) };
+    const plugins = [leaveApart(root, isApart, parts, packages)];
+    const inputs = await runEsbuild(root, { entryPoints, outdir, define, plugins, format: "esm" });
+    const rest = Object.entries(parts).filter(([name]) => !begun.has(name) && begun.add(name));
+    return rest.length === 0 ? inputs : [...inputs, ...(await write(Object.fromEntries(rest), isApart, isOwnProcess))];
   };
-  /** @type {import("./lazy.mjs").Parts} */
-  const parts = { shared: { index: "library/index.ts" }, alone: {} };
-  const lazy = lazyPackages(parts.alone);
-  const common = { outdir, define };
-  const [ofProgram, ofPart] = [ownModules(root, parts, true), ownModules(root, parts, false)];
-  const used = [
-    ...(await write(root, { ...common, entryPoints: PROGRAMS, entryNames: "[name].main", plugins: [lazy, ofProgram] })),
-    ...(await write(root, {
-      ...common,
-      entryPoints: parts.shared,
-      plugins: [lazy, ofPart, ownZodForServer(root)],
-      splitting: true,
-    })),
-  ];
-  // One that stands alone may name others.
-  for (let built = 0; built < Object.keys(parts.alone).length;) {
-    const entries = Object.entries(parts.alone).slice(built);
-    built += entries.length;
-    const entryPoints = Object.fromEntries(entries);
-    used.push(...(await write(root, { ...common, entryPoints, plugins: [lazy, ofPart], format: "cjs" })));
-  }
-  writeCodeCache(outdir);
-  for (const program of Object.keys(PROGRAMS)) writeStarter(outdir, program);
-  return [...used, ...page.inputs];
+  const inputs = await Promise.all([
+    write(LIBRARY, isLanguageOrServer, false),
+    write(CLI, isLanguageOrServer, true),
+    write(HOOKS, isApartInHook, true),
+  ]);
+  return [...inputs.flat(), ...(await runEsbuild(root, { entryPoints: packages, outdir, format: "cjs" }))];
 }
 
 /**
@@ -64,26 +64,30 @@ export async function bundle(root, outdir, engineId) {
  * @param {import("esbuild").BuildOptions} options
  * @returns {Promise<string[]>} the source files that went in
  */
-async function write(root, options) {
+async function runEsbuild(root, options) {
   const { outputFiles, metafile } = await build({
+    ...options,
     absWorkingDir: root,
     outExtension: { ".js": ".cjs" },
     bundle: true,
-    format: "esm",
     platform: "node",
     target: "node20",
     // jsonc-parser's main is UMD, which cannot be bundled.
     mainFields: ["module", "main"],
+    define: { ...options.define, BUNDLE_DIRECTORY: "__dirname", "import.meta.url": "__filename" },
     logLevel: "silent",
-    ...options,
-    write: false,
     metafile: true,
+    write: false,
   });
-  await Promise.all(outputFiles.map(async ({ path, text }) => writeFileSync(path, await toCommonJs(text))));
+  for (const { path, text } of outputFiles) {
+    writeFileSync(path, await toCommonJs(text), { mode: text.startsWith("#!") ? 0o755 : 0o644 });
+  }
   return Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs).map((file) => join(root, file)));
 }
 
 /**
+ * Node starts CommonJS faster. This is a second step, since asking the bundler for CommonJS would make it take all
+ * of a part's exports for its default export.
  * @param {string} source
  * @returns {Promise<string>}
  */
@@ -98,4 +102,36 @@ async function toCommonJs(source) {
     banner: '"use strict";',
   });
   return code;
+}
+
+/**
+ * Leaves out what `isApart` says, and the packages that a lazy-modules.cjs requires.
+ * @param {string} root
+ * @param {IsApart} isApart
+ * @param {Record<string, string>} parts - is given the source of each part, by its name in dist/
+ * @param {Record<string, string>} packages - is given the same for each package
+ * @returns {import("esbuild").Plugin}
+ */
+function leaveApart(root, isApart, parts, packages) {
+  return {
+    name: "leave-apart",
+    setup({ onResolve, onLoad }) {
+      onResolve({ filter: /^[\w-]+$/ }, ({ path, importer }) => {
+        if (!importer.endsWith("lazy-modules.cjs")) return undefined;
+        packages[path] = path;
+        return { path: `./${path}.cjs`, external: true };
+      });
+      onResolve({ filter: /^\..*\.js$/ }, ({ path, kind, resolveDir }) => {
+        const source = relative(root, resolve(resolveDir, path)).replaceAll("\\", "/").replace(/js$/, "ts");
+        if (source.includes("node_modules/") || !isApart(source, kind === "dynamic-import")) return undefined;
+        const name = source.slice(0, -".ts".length).replaceAll("/", "-");
+        parts[name] = source;
+        return { path: `./${name}.cjs`, ...(source === VALIDATE ? { namespace: "validate" } : { external: true }) };
+      });
+      onLoad({ filter: /./, namespace: "validate" }, ({ path }) => ({
+        contents: `export const validate = (...given) => require("${path}").validate(...given);`,
+      }));
+      onResolve({ filter: /./, namespace: "validate" }, ({ path }) => ({ path, external: true }));
+    },
+  };
 }

@@ -1,12 +1,12 @@
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { assemble, HELPERS } from "../../analyzers/parser/assemble.cjs";
+import { assembleFlatten } from "../../analyzers/parser/assemble.cjs";
 import { bundle } from "./bundle.mjs";
-import { writeMachineCode } from "./code-cache.mjs";
 import { writeDeclarations } from "./declarations.mjs";
 import { copyGrammars, engineId } from "./grammars.mjs";
 import { isRunning, withBuildLock } from "./lock.mjs";
 import { writeNotices } from "./notices.mjs";
+import { writePage } from "./page.mjs";
 
 /**
  * @param {string} root
@@ -16,13 +16,12 @@ export function buildAll(root) {
   return withBuildLock(root, () =>
     replaceDist(root, async (staging) => {
       await Promise.all([writeDeclarations(root, join(staging, "types")), writeProgram(root, staging)]);
-      await writeMachineCode(staging, { detached: false });
     }),
   );
 }
 
 /**
- * For the launcher: no types, no wait for the machine code, and no work if another hook has just done it.
+ * For the launcher: no types, and no work if another hook has just done it.
  * @param {string} root
  * @returns {Promise<void>}
  */
@@ -30,7 +29,6 @@ export function buildIfMissing(root) {
   return withBuildLock(root, async () => {
     if (existsSync(join(root, "dist", "cli.cjs"))) return;
     await replaceDist(root, (staging) => writeProgram(root, staging));
-    await writeMachineCode(join(root, "dist"), { detached: true });
   });
 }
 
@@ -40,11 +38,11 @@ export function buildIfMissing(root) {
  * @returns {Promise<void>}
  */
 async function writeProgram(root, folder) {
-  const grammars = await copyGrammars(root, join(folder, "grammars"));
-  writeFileSync(join(folder, "helpers.wasm"), await assemble(HELPERS));
-  writeFileSync(join(folder, "sha256.wasm"), await assemble([join(root, "project", "sha256.wat")]));
+  const grammars = copyGrammars(root, join(folder, "grammars"));
+  writeFileSync(join(folder, "flatten.wasm"), await assembleFlatten());
   const inputs = await bundle(root, folder, engineId(root, join(folder, "grammars")));
-  writeNotices(root, [...inputs, ...grammars], join(folder, "THIRD-PARTY-NOTICES.txt"));
+  const page = await writePage(root, join(folder, "page.json"));
+  writeNotices(root, [...inputs, ...page, ...grammars], join(folder, "THIRD-PARTY-NOTICES.txt"));
 }
 
 /**

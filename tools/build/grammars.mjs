@@ -1,12 +1,8 @@
 import { createHash } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, join } from "node:path";
-import { inlineLexerCalls } from "./wasm/inline-lexer-calls.mjs";
-import { splitLexers } from "./wasm/split-lexers.mjs";
-import { tuneRuntime } from "./wasm/tune-runtime.mjs";
 
-const RUNTIME = "web-tree-sitter.wasm";
 /** A recorded scan also holds how its files were decoded, and which were skipped. */
 const MEASURING_CODE = ["analyzers", "project/files", "project/selection", "project/measure"];
 
@@ -20,23 +16,18 @@ function sourcesIn(folder) {
 }
 
 /**
- * Copies every `.wasm` file that the analyzers name, made quicker to compile and run.
+ * Copies every `.wasm` file that the analyzers name.
  * @param {string} root
  * @param {string} target
- * @returns {Promise<string[]>} the paths of the originals
+ * @returns {string[]} the paths of the originals
  */
-export async function copyGrammars(root, target) {
+export function copyGrammars(root, target) {
   const sources = sourcesIn(join(root, "analyzers"));
-  const called = new Set(sources.flatMap((source) => source.match(/(?<=\bapi\.)ts_\w+/g) ?? []));
   const named = sources.flatMap((source) => source.match(/(?<=")[@\w-]+\/[\w./-]+\.wasm(?=")/g) ?? []);
   const require = createRequire(join(root, "package.json"));
   const files = [...new Set(named)].map((specifier) => require.resolve(specifier));
   mkdirSync(target);
-  for (const file of files) {
-    const [name, original] = [basename(file), readFileSync(file)];
-    const tuned = name === RUNTIME ? await tuneRuntime(original, called) : inlineLexerCalls(splitLexers(original));
-    writeFileSync(join(target, name), tuned);
-  }
+  for (const file of files) copyFileSync(file, join(target, basename(file)));
   return files;
 }
 

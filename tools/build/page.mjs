@@ -1,14 +1,15 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { build } from "esbuild";
 
 /**
- * The script and the styles that every HTML report holds.
+ * Writes the script and the styles that every HTML report holds.
  * @param {string} root
- * @returns {Promise<{ assets: { script: string, styles: string }, inputs: string[] }>} `inputs` are the source files
+ * @param {string} target
+ * @returns {Promise<string[]>} the source files that went in
  */
-export async function buildPage(root) {
+export async function writePage(root, target) {
   const { outputFiles, metafile } = await build({
     absWorkingDir: root,
     entryPoints: { script: "reports/html/page/main.ts", styles: "reports/html/page/styles/main.css" },
@@ -25,7 +26,8 @@ export async function buildPage(root) {
   const [script = "", styles = ""] = [".js", ".css"].map(
     (extension) => outputFiles.find(({ path }) => path.endsWith(extension))?.text,
   );
-  return { assets: { script, styles }, inputs: Object.keys(metafile.inputs).map((file) => resolve(root, file)) };
+  writeFileSync(target, JSON.stringify({ script, styles }));
+  return Object.keys(metafile.inputs).map((file) => resolve(root, file));
 }
 
 /**

@@ -2,8 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { loadGrammar } from "../../../analyzers/parser/grammar.js";
-import { wasmPath } from "../../../analyzers/parser/wasm-path.js";
-import { readSections, withSections } from "../../../tools/build/wasm/binary.mjs";
+import { wasmPath } from "../../../analyzers/parser/wasm-file.js";
 import { folderWith } from "../../project/files/temporary-folder.js";
 
 const grammarOf = (name: string) => `@repomix/tree-sitter-wasms/out/tree-sitter-${name}.wasm`;
@@ -30,16 +29,11 @@ test("a text that outgrows the memory parses, and so does the next", async () =>
   expect(grammar.parse("a;")).toMatchObject(STATEMENT);
 });
 
-test("a grammar whose code may refer to its data is loaded whole", async () => {
-  const dataCount = { id: 12, content: Uint8Array.of(1) };
-  const sections = readSections(JAVASCRIPT).flatMap((section) => (section.id === 10 ? [dataCount, section] : section));
-  expect((await loadGrammar(saved(withSections(JAVASCRIPT, sections)))).parse("a;")).toMatchObject(STATEMENT);
-});
-
 test.each([
-  ["text", "not a grammar", "no dylink.0 section"],
-  ["nothing", "", "no dylink.0 section"],
-  ["half a grammar", JAVASCRIPT.subarray(0, JAVASCRIPT.length / 2), "cut short"],
+  ["text", "not a grammar", "is damaged or is not WebAssembly"],
+  ["nothing", "", "is damaged or is not WebAssembly"],
+  ["an empty module", "\0asm\x01\0\0\0", "no dylink.0 section"],
+  ["half a grammar", JAVASCRIPT.subarray(0, JAVASCRIPT.length / 2), "is damaged or is not WebAssembly"],
   [
     "no language",
     Buffer.from(JAVASCRIPT.toString("latin1").replace("tree_sitter_javascript", "tree_seller_javascript"), "latin1"),

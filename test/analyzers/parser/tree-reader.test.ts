@@ -1,14 +1,11 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { resolve } from "node:path";
 import { Language as WasmLanguage, Parser, type TreeCursor } from "web-tree-sitter";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import { languageEntries } from "../../../analyzers/registry.js";
 import { loadGrammar } from "../../../analyzers/parser/grammar.js";
 import type { SyntaxTree } from "../../../analyzers/parser/tree.js";
 
-// Ours are the runtime and the grammars as the build rewrote them, and the cursor's are the packages' own.
-vi.stubGlobal("BUNDLE_DIRECTORY", resolve("dist"));
 const original = createRequire(import.meta.url).resolve;
 
 const FIXTURES = ["fixtures/equivalent", "fixtures/cases"].flatMap((folder) =>

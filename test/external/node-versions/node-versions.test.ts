@@ -1,11 +1,10 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
 import { languageEntries } from "../../../analyzers/registry.js";
-import { CLI, cliEnvironment } from "../../cli/run-cli.js";
-import { copyOfDist, withoutCompiler } from "../../analyzers/parser/saved-code.js";
+import { CLI, cliEnvironment, runCli } from "../../cli/run-cli.js";
 import { addFiles, folderWith } from "../../project/files/temporary-folder.js";
 import { configFile, LAUNCHER } from "../../scripts/agent.js";
 import { logged } from "../e2e/project.js";
@@ -56,22 +55,15 @@ describe.each([20, 22, 24])("Node %i", (major) => {
     expect(report.findings).toMatchObject(names.map((path) => ({ path, value: 5 })));
   });
 
-  test("saved machine code serves every language, and measures as code does that V8 compiles and optimizes", () => {
-    const dist = copyOfDist({ withCodeCache: false });
+  test("megabytes of real code measure as they do on the Node that runs the tests", () => {
     const root = folderWith(files);
     cpSync(ESLINT, join(root, "eslint"), { recursive: true });
-    const scan = (...preload: string[]) =>
-      JSON.parse(run(root, cliEnvironment(), [...preload, join(dist, "cli.cjs"), "scan", "--format", "json"]));
-    const compiled = scan();
-    expect(compiled.files.length).toBeGreaterThan(300);
-    expect(compiled.skipped).toEqual([]);
-    const folder = run(root, {}, ["-p", "`${process.version}-${process.platform}-${process.arch}`"]).trim();
-    mkdirSync(join(dist, "code-cache", folder), { recursive: true });
-    run(root, {}, [join(dist, "save-machine-code.cjs")]);
-    expect(scan("--require", withoutCompiler())).toEqual(compiled);
+    const scan = JSON.parse(run(root, cliEnvironment(), [CLI, "scan", "--format", "json"]));
+    expect(scan.files.length).toBeGreaterThan(300);
+    expect(scan.skipped).toEqual([]);
+    expect(scan).toEqual(JSON.parse(runCli(root, ["scan", "--format", "json"]).stdout));
   });
 
-  // Any flag on the command line makes V8 refuse the saved code.
   test("V8 does not optimize the Swift grammar, which takes it seconds", () => {
     const root = folderWith({ "shipping.swift": files["shipping.swift"] });
     const trace = run(root, cliEnvironment(), ["--trace-wasm-compilation-times", CLI, "scan"]);

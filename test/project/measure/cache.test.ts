@@ -89,7 +89,7 @@ test("the engine's id changes with its code and with a grammar", () => {
     addFiles(root, change);
     return engineId(root, join(root, "grammars"));
   });
-  expect(new Set(ids).size).toBe(5);
+  expect(new Set(ids).size).toBe(paths.length + 1);
 });
 
 test("a shard is kept within its size", () => {

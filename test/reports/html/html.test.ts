@@ -2,7 +2,7 @@ import { cpSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { toRows } from "../../../reports/html/columns.js";
-import { branchy, CLI, codeLoadedBy, runCli } from "../../cli/run-cli.js";
+import { branchy, CLI, runCli } from "../../cli/run-cli.js";
 import { addFiles, commitAll, folderWith, isWindows, runGit } from "../../project/files/temporary-folder.js";
 import { MARKUP, markupProject, SETTLE, shop } from "./sample.js";
 
@@ -119,12 +119,6 @@ describe("the file", () => {
   test("carries the licence of the library in it, as the bundle's notices do", () => {
     expect(report(folderWith()).html).toMatch(/d3-hierarchy\s+Copyright .* Mike Bostock/);
     expect(readFileSync(join(dirname(CLI), "THIRD-PARTY-NOTICES.txt"), "utf8")).toContain("d3-hierarchy");
-  });
-
-  test("is made by code that no other format loads", () => {
-    const loadsPage = (format: string) =>
-      codeLoadedBy({ "a.js": SETTLE }, "scan", "--format", format).includes("report-data");
-    expect(["html", "text", "json"].map(loadsPage)).toEqual([true, false, false]);
   });
 });
 
