@@ -1,11 +1,11 @@
 // Whether the log is up to date, known without a look at the log or at the files that it lists.
 import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { statsOf, UNSURE } from "../../project/files/stamp.js";
-import { checksum } from "../../project/state/checksum.js";
+import { statsOf } from "../../project/files/stamp.js";
 import { projectFolder } from "../../project/state/home.js";
 import { readStored, writeStored } from "../../project/state/stored.js";
-import { type Checkpoint, UNKNOWN } from "../session/session.js";
+import { fingerprintOf } from "../session/checkpoint.js";
+import type { Checkpoint } from "../session/session.js";
 import { basisOf } from "./log-index.js";
 
 /** What the last complete update of the log saw and left, so that a Stop with nothing to do needs no look at each file. */
@@ -16,28 +16,23 @@ interface LastUpdate {
 }
 
 /** Equal for two checkpoints only if the same files held the same texts under the same config. */
-export function fingerprintOf({ heads, kept, config }: Checkpoint): string {
-  const files = kept.map(([path, stamp, text]) => [path, text === UNKNOWN ? sureOrUnique(stamp) : text]);
-  return checksum(JSON.stringify([basisOf(config), Object.entries(heads).sort(), files]));
+export function identityOf(checkpoint: Checkpoint): string {
+  return basisOf(checkpoint.config) + fingerprintOf(checkpoint);
 }
 
 /** `logPath` is left out for an update that did not finish, which the next Stop has to take up. */
 export function noteLogUpdate(root: string, checkpoint: Checkpoint, logPath: string | undefined): void {
-  const update = logPath && { checkpoint: fingerprintOf(checkpoint), logPath, log: logIdentity(logPath) };
+  const update = logPath && { checkpoint: identityOf(checkpoint), logPath, log: logIdentity(logPath) };
   writeStored(fileOf(root), update || {});
 }
 
-export function isLogCurrent(root: string, fingerprint: string): boolean {
+export function isLogCurrent(root: string, identity: string): boolean {
   const last = readStored<LastUpdate>(fileOf(root));
-  return last?.checkpoint === fingerprint && last.log === logIdentity(last.logPath);
+  return last?.checkpoint === identity && last.log === logIdentity(last.logPath);
 }
 
 function fileOf(root: string): string {
   return join(projectFolder(root), "last-update");
-}
-
-function sureOrUnique(stamp: number): number {
-  return stamp === UNSURE ? Math.random() : stamp;
 }
 
 /** Changes when the log is deleted or written by anybody, or when the environment moves it. */

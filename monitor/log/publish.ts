@@ -3,7 +3,7 @@ import type { ComparedFinding, Finding } from "../../findings/finding.js";
 import type { BatchOptions } from "../../project/measure/measure-files.js";
 import type { Project } from "../../project/project.js";
 import type { LogContent, LoggedFinding } from "./content.js";
-import { type LogIndex, refreshIndex, surveyFiles } from "./log-index.js";
+import { type LogIndex, refreshIndex, surveyAll } from "./log-index.js";
 import type { IndexEntry } from "./index-entry.js";
 import { writeLog } from "./store.js";
 
@@ -16,11 +16,10 @@ export interface Published {
 export function publishLog(
   root: string,
   logPath: string,
-  { paths, entries }: LogIndex,
+  { hasCode, entries }: LogIndex,
   resolved = 0,
 ): Published | undefined {
-  const unmeasured = entries.filter(({ skipped, findings }) => skipped && findings.length === 0).length;
-  if (paths.length === unmeasured && !existsSync(logPath)) return undefined;
+  if (!hasCode && !existsSync(logPath)) return undefined;
   const content: LogContent = {
     findings: entries.flatMap((entry) => entry.findings),
     suppressed: entries.reduce((sum, entry) => sum + (entry.suppressed ?? 0), 0),
@@ -37,7 +36,7 @@ export async function rebuildLog(
   logPath: string,
   options: BatchOptions = {},
 ): Promise<Published | undefined> {
-  const survey = await surveyFiles(project, undefined);
+  const survey = await surveyAll(project);
   return publishLog(project.root, logPath, await refreshIndex(project, undefined, survey, logPath, options));
 }
 

@@ -1,12 +1,10 @@
 import { join } from "node:path";
 import { readSource } from "../../project/files/read-source.js";
-import { hasRepository } from "../../project/git/repository.js";
 import { createSelection } from "../../project/selection/selection.js";
-import { isSame } from "../../project/files/stamp.js";
 import { readBlobs } from "../../project/git/blobs.js";
 import { arrivalsSince, type Step } from "../../project/git/arrivals.js";
-import { gitLines } from "../../project/git/run.js";
-import { type Checkpoint, contentOf, UNKNOWN, type Content, type TextStore } from "./session.js";
+import { changedPaths, headAt, repositoryOf } from "./snapshot-diff.js";
+import { type Checkpoint, contentOf, type Content, type TextStore } from "./session.js";
 
 /** A file that may differ between two checkpoints. */
 export interface FileChange {
@@ -36,63 +34,19 @@ export class CheckpointDiff {
   /** `also` are files known to have been written, even if back to what they were. */
   async changes(also: readonly string[]): Promise<FileChange[]> {
     const whyNotSelected = createSelection(this.to.config);
-    const paths = [...new Set([...also, ...this.changedCopies(), ...(await this.committedChanges())])];
+    const paths = new Set([...also, ...(await changedPaths(this.root, this.from, this.to)).paths]);
     const byRepository = new Map<string, string[]>();
-    for (const path of paths.filter((name) => !whyNotSelected(name)).slice(0, MAX_FILES)) {
-      const prefix = this.repositoryOf(path);
+    for (const path of [...paths].filter((name) => !whyNotSelected(name)).slice(0, MAX_FILES)) {
+      const prefix = repositoryOf(this.root, path);
       byRepository.set(prefix, [...(byRepository.get(prefix) ?? []), path]);
     }
     const changes = await Promise.all([...byRepository].map(([prefix, group]) => this.changesIn(prefix, group)));
     return changes.flat();
   }
 
-  private changedCopies(): string[] {
-    const earlier = new Map(this.from.kept.map((entry) => [entry[0], entry]));
-    const changed: string[] = [];
-    for (const [path, stamp, text] of this.to.kept) {
-      const [, earlierStamp, earlierText] = earlier.get(path) ?? [];
-      if (!isSame(stamp, earlierStamp) && (text !== earlierText || text === UNKNOWN)) changed.push(path);
-      earlier.delete(path);
-    }
-    return [...changed, ...earlier.keys()];
-  }
-
-  private async committedChanges(): Promise<string[]> {
-    const prefixes = Object.keys({ ...this.from.heads, ...this.to.heads });
-    const lists = prefixes.map(async (prefix) => {
-      const [then, now] = [await this.headAt(this.from, prefix), await this.headAt(this.to, prefix)];
-      if (then === now || now === null) return [];
-      const command = then ? ["diff-tree", "--relative", then, now] : ["ls-tree", now];
-      const args = command.toSpliced(1, 0, "-r", "-z", "--name-only");
-      return (await gitLines(join(this.root, prefix), args)).map((path) => prefix + path);
-    });
-    return (await Promise.all(lists)).flat();
-  }
-
-  /** A clean submodule is at the commit that the repository around it names. */
-  private async headAt(checkpoint: Checkpoint, prefix: string): Promise<string | null> {
-    const head = checkpoint.heads[prefix];
-    if (head !== undefined || prefix === "") return head ?? null;
-    const outer = this.repositoryOf(prefix.slice(0, -1));
-    const outerHead = await this.headAt(checkpoint, outer);
-    if (outerHead === null) return null;
-    const [entry = ""] = await gitLines(join(this.root, outer), [
-      "ls-tree",
-      outerHead,
-      "--",
-      prefix.slice(outer.length, -1),
-    ]);
-    return /^160000 commit (\w+)/.exec(entry)?.[1] ?? null;
-  }
-
-  private repositoryOf(path: string): string {
-    const prefixes = [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index + 1));
-    return prefixes.findLast((prefix) => hasRepository(join(this.root, prefix))) ?? "";
-  }
-
   private async changesIn(prefix: string, paths: readonly string[]): Promise<FileChange[]> {
     const cwd = join(this.root, prefix);
-    const [then, now] = [await this.headAt(this.from, prefix), await this.headAt(this.to, prefix)];
+    const [then, now] = [await headAt(this.root, this.from, prefix), await headAt(this.root, this.to, prefix)];
     const { steps, tips } = now ? await arrivalsSince(cwd, this.from.time, then, now) : { steps: [], tips: [] };
     const sought = paths.length <= MAX_FILES_SOUGHT_ELSEWHERE ? tips : [];
     const stash = prefix === "" && this.from.stash ? [{ from: `${this.from.stash}^`, to: this.from.stash }] : [];

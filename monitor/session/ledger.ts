@@ -2,7 +2,15 @@ import { dirname, join } from "node:path";
 import { applyPatch, structuredPatch } from "diff";
 import { statsOf } from "../../project/files/stamp.js";
 import { CheckpointDiff, type FileChange } from "./checkpoint-diff.js";
-import { Session, type Checkpoint, type Edit, type LedgerEntry, type SessionState, type Content } from "./session.js";
+import {
+  CLOCK_SLACK_MS,
+  Session,
+  type Checkpoint,
+  type Edit,
+  type LedgerEntry,
+  type SessionState,
+  type Content,
+} from "./session.js";
 import type { Transcript } from "./transcript.js";
 
 export interface TurnEvidence {
@@ -25,9 +33,6 @@ interface ForeignEdit {
   at: number;
   text: () => Content;
 }
-
-/** File times come from a clock that runs up to one tick behind. */
-const CLOCK_SLACK_MS = 20;
 
 /** The ledger with the present turn added. Whatever the evidence attributes to somebody else stays out of it. */
 export async function advanceLedger(evidence: TurnEvidence): Promise<LedgerEntry[]> {

@@ -7,13 +7,21 @@ import { checksum } from "../../project/state/checksum.js";
 import { folderName, namesIn, projectFolder } from "../../project/state/home.js";
 import { readStored, serialize, writeStored } from "../../project/state/stored.js";
 
+/** File times come from a clock that runs up to one tick behind. */
+export const CLOCK_SLACK_MS = 20;
+
 /** What every file held at one moment. */
-export interface Checkpoint {
-  time: number;
+export interface Snapshot {
   /** The commit of each repository, by folder (`""`, `"lib/"`); `null` if it has none. Empty without git. */
   heads: Record<string, string | null>;
   /** The files that git has no copy of as they were. */
   kept: [path: string, stamp: number, text: TextId][];
+  /** Changes when files that git calls clean may have come into the project or left it, as in a sparse checkout. */
+  scope?: string | undefined;
+}
+
+export interface Checkpoint extends Snapshot {
+  time: number;
   stash?: string | undefined;
   config: Config;
 }

@@ -1,4 +1,5 @@
 // The end of a turn: what the session changed goes into its ledger, and what the code now holds into the log.
+import { existsSync } from "node:fs";
 import { relative, join } from "node:path";
 import { isRegression } from "../../findings/compare/compare.js";
 import { CONFIG_PATH } from "../../project/config/load.js";
@@ -13,7 +14,15 @@ import { quoted } from "../feedback/wording.js";
 import type { HookEvent } from "../hook-event.js";
 import { noteLogUpdate } from "../log/freshness.js";
 import { type LogLocation, locateLog } from "../log/location.js";
-import { loadIndex, saveIndex, type LogIndex, surveyFiles, refreshIndex } from "../log/log-index.js";
+import {
+  loadIndex,
+  saveIndex,
+  type LogIndex,
+  isUnfinished,
+  surveyAll,
+  surveyChanges,
+  refreshIndex,
+} from "../log/log-index.js";
 import { withMarks, publishLog, type Published } from "../log/publish.js";
 import { ledgerChanges, type SessionChanges } from "../session/changes.js";
 import { checkpointOfNewWorktree } from "../session/checkpoint.js";
@@ -49,20 +58,29 @@ export async function recordTurn(
     deadline: Math.max(deadline, Date.now() + MINIMUM_MS),
     timeoutMs: FILE_TIMEOUT_MS,
   });
+  const edited = worktree.session.edits().map(({ path }) => path);
   const { changes, changedCode, notices, startedAt } = await sessionPart(event, worktree, now, limits);
   const location = logPlaceOf(worktree);
   const logPath = "path" in location ? location.path : undefined;
-  const earlier = loadIndex(worktree.root);
-  const fresh = await refreshIndex(worktree, earlier, await surveyFiles(worktree, earlier), logPath, limits());
+  const own = loadIndex(worktree.root);
+  // A new worktree differs little from the project, whose index spares it a first scan.
+  const earlier = own ?? (worktree.isMain ? undefined : withoutMarks(loadIndex(event.root)));
+  const isLogDeleted = own?.hasCode && logPath !== undefined && !existsSync(logPath);
+  const survey = await (isLogDeleted ? surveyAll(worktree, now) : surveyChanges(worktree, earlier, now, edited));
+  const fresh = await refreshIndex(worktree, earlier, survey, logPath, limits());
   const regressions = changes?.traced.map(({ finding }) => finding).filter(isRegression) ?? [];
   const index = withMarks(fresh, regressions, { session: event.sessionId, startedAt });
   const outcome = publish(worktree, location, index, changes);
-  const isComplete = !outcome.failed && !index.entries.some(({ pending, skipped }) => pending || skipped === "once");
+  const isComplete = !outcome.failed && index.unsure.length === 0 && !index.entries.some(isUnfinished);
   attempt("saving the index", () => {
     saveIndex(worktree.root, index);
     noteLogUpdate(worktree.root, now, isComplete ? logPath : undefined);
   });
   return { changes, changedCode, notices: [...notices, ...outcome.notices] };
+}
+
+function withoutMarks(index: LogIndex | undefined): LogIndex | undefined {
+  return index && withMarks(index, [], { session: "", startedAt: Infinity });
 }
 
 /** If this fails, the log is still brought up to date. */

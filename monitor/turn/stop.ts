@@ -7,7 +7,7 @@ import type { EndedTurn } from "../feedback/enforce.js";
 import { configNotices } from "../feedback/notices.js";
 import { closeVerdict, openVerdict } from "../feedback/owed-verdict.js";
 import type { HookAnswer, HookEvent } from "../hook-event.js";
-import { clearLogBehind, fingerprintOf, isLogBehind, isLogCurrent } from "../log/freshness.js";
+import { clearLogBehind, identityOf, isLogBehind, isLogCurrent } from "../log/freshness.js";
 import { takeCheckpoint } from "../session/checkpoint.js";
 import type { SessionState } from "../session/session.js";
 import { rememberWorktree, worktreesOf, type Worktree } from "../session/worktrees.js";
@@ -82,7 +82,7 @@ export function catchUp(
     attempt("clearing the log's flag", () => clearLogBehind(root));
     const state = session.load();
     const now = await takeCheckpoint(worktree, session.texts, state?.checkpoint);
-    if (state && !needsChanges && hasNothingToDo(worktree, state, fingerprintOf(now))) {
+    if (state && !needsChanges && hasNothingToDo(worktree, state, identityOf(now))) {
       if (state.turn !== "ended") attempt("saving the session", () => session.save({ ...state, turn: "ended" }));
       return { notices: [] };
     }
@@ -93,6 +93,6 @@ export function catchUp(
 
 /** A current log is not enough: another session's Stop may have logged this one's changes, but not in its ledger. */
 function hasNothingToDo({ root, session }: Worktree, { checkpoint }: SessionState, now: string): boolean {
-  if (!checkpoint || !isLogCurrent(root, now) || fingerprintOf(checkpoint) !== now) return false;
+  if (!checkpoint || !isLogCurrent(root, now) || identityOf(checkpoint) !== now) return false;
   return session.edits().length === 0;
 }

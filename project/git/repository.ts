@@ -25,6 +25,7 @@ export function commonGitFolder(top: string): string {
   return resolve(own, textOrEmpty(join(own, "commondir")).trim());
 }
 
-function gitFolder(top: string): string {
+/** Where one worktree keeps its own `HEAD` and index. */
+export function gitFolder(top: string): string {
   return resolve(top, /^gitdir: *(.+)/.exec(textOrEmpty(join(top, ".git")))?.[1] ?? ".git");
 }
