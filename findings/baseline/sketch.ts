@@ -1,13 +1,14 @@
 // A baseline holds no code, yet must know a function that was both edited and renamed. A sketch is a MinHash of its
 // runs of three tokens: two sketches agree in about the share of slots that the two texts share of such runs.
 // Sketches are stored, so nothing here may change within a schema version.
+import { fnv } from "../../project/hash.js";
 
 const SLOTS = 32;
 const SLOT_WIDTH = 2;
 const RADIX = 36;
 
 export function sketchOf(code: string): string {
-  const tokens = (code.match(/[\p{L}\p{N}_$]+|\S/gu) ?? []).map(hashOf);
+  const tokens = (code.match(/[\p{L}\p{N}_$]+|\S/gu) ?? []).map((token) => fnv(token));
   const lowest = new Uint32Array(SLOTS).fill(0xffffffff);
   for (let at = 2; at < tokens.length; at++) {
     const run = mix(mix(mix(tokens[at - 2]!) ^ tokens[at - 1]!) ^ tokens[at]!);
@@ -20,12 +21,6 @@ export function sketchOf(code: string): string {
 export function bodyOf(sketch: string): string {
   const slots = sketch.match(new RegExp(`.{${SLOT_WIDTH}}`, "g")) ?? [];
   return `. . ${slots.map((value, slot) => `${slot}_${value} . .`).join(" ")}`;
-}
-
-function hashOf(token: string): number {
-  let hash = 0x811c9dc5;
-  for (let at = 0; at < token.length; at++) hash = Math.imul(hash ^ token.charCodeAt(at), 0x01000193);
-  return hash;
 }
 
 function mix(value: number): number {

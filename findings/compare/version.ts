@@ -1,5 +1,5 @@
 import type { FileMeasurement, FunctionMeasurement, LineRange } from "../../analyzers/measurement.js";
-import { shortHash } from "../../project/short-hash.js";
+import { shortHash } from "../../project/hash.js";
 
 /** One file at one time. Without its text, renamed functions are known only by their unchanged numbers. */
 export interface FileVersion {

@@ -2,11 +2,12 @@ import type { ClassifiedTree, Role } from "../../analyzers/engine/roles.js";
 import { isWholeToken } from "../../analyzers/engine/tokens.js";
 import { isCollection } from "../../analyzers/explain/statements.js";
 import type { Vocabulary } from "../../analyzers/parser/tree.js";
-import { hashText, mix } from "./hash.js";
+import { fnv } from "../../project/hash.js";
+import { mix } from "./keys.js";
 
-const NAME = hashText("a name");
-const LITERAL = hashText("a literal");
-const MEMBER = hashText("a member");
+const NAME = fnv("a name");
+const LITERAL = fnv("a literal");
+const MEMBER = fnv("a member");
 /** So many commas make a table of any list, also of the arguments of `listOf` or `vec!`. */
 const COMMAS_OF_A_TABLE = 10;
 /** Branching code is less often alike by chance, so it may be shorter. */
@@ -34,7 +35,7 @@ function factsOf(vocabulary: Vocabulary): TypeFacts[] {
   const facts =
     factsByVocabulary.get(vocabulary) ??
     vocabulary.types.map((type, id) => ({
-      hash: hashText(type),
+      hash: fnv(type),
       isIgnored: !vocabulary.named[id] && /^[;,\s]*$/.test(type),
       isCollection: vocabulary.named[id] === true && isCollection(type),
       isWeightless: WEIGHTLESS.test(type),
@@ -96,7 +97,7 @@ export class Digest {
     const facts = this.facts[tree.type[node]!]!;
     const [start, end] = [tree.start[node]!, tree.end[node]!];
     if (start === end || facts.isIgnored) return;
-    const exact = hashText(tree.text, start, end);
+    const exact = fnv(tree.text, start, end);
     const shape = this.shapeOfToken(node) ?? exact;
     if (shape === NAME)
       names.push(tree.text[start - 1] === "." || tree.text[start - 1] === ">" ? mix(exact, MEMBER) : exact);

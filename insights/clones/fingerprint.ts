@@ -4,7 +4,7 @@ import type { FunctionMeasurement } from "../../analyzers/measurement.js";
 import { parseFile } from "../../analyzers/measure.js";
 import type { SyntaxNode } from "../../analyzers/parser/node.js";
 import { Digest } from "./digest.js";
-import { keyOf } from "./hash.js";
+import { keyOf } from "./keys.js";
 import { comparableLists } from "./lists.js";
 
 /** A file or a notebook's cell, with all that is kept of it once its tree is gone. */

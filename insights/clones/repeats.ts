@@ -1,5 +1,5 @@
 import type { Sequence, Statement } from "./fingerprint.js";
-import { keyOf, mix } from "./hash.js";
+import { keyOf, mix } from "./keys.js";
 
 /** Where a run of statements starts. */
 export interface Start {

@@ -8,7 +8,7 @@ import { measureFiles, type BatchOptions } from "../../project/measure/measure-f
 import type { Project } from "../../project/project.js";
 import { listFiles } from "../../project/selection/list.js";
 import { createSelection } from "../../project/selection/selection.js";
-import { shortHash } from "../../project/short-hash.js";
+import { shortHash } from "../../project/hash.js";
 import { logError } from "../../project/state/error-log.js";
 import { projectFolder } from "../../project/state/home.js";
 import { readStored, writeStored } from "../../project/state/stored.js";

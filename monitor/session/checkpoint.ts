@@ -17,7 +17,7 @@ import { gitStatus } from "../../project/git/status.js";
 import type { Project } from "../../project/project.js";
 import { listFiles } from "../../project/selection/list.js";
 import { createFolderFilter, createSelection } from "../../project/selection/selection.js";
-import { checksum } from "../../project/state/checksum.js";
+import { checksum } from "../../project/hash.js";
 import { type Checkpoint, contentOf, type Snapshot, UNKNOWN, type TextStore } from "./session.js";
 
 /** Beyond these, a file's text stays unknown, and a change made to it through the shell is not attributed to the agent. */

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import type { Config } from "../../project/config/schema.js";
 import { readBytes, type Source } from "../../project/files/read-source.js";
 import { statsOf } from "../../project/files/stamp.js";
-import { checksum } from "../../project/state/checksum.js";
+import { checksum } from "../../project/hash.js";
 import { folderName, namesIn, projectFolder } from "../../project/state/home.js";
 import { readStored, serialize, writeStored } from "../../project/state/stored.js";
 

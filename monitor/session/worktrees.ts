@@ -4,7 +4,7 @@ import { CONFIG_PATH, loadConfig } from "../../project/config/load.js";
 import { pathWithin, realPath } from "../../project/files/paths.js";
 import { commonGitFolder, hasRepository, isLinkedWorktree, repositoryTop } from "../../project/git/repository.js";
 import type { Project } from "../../project/project.js";
-import { shortHash } from "../../project/short-hash.js";
+import { shortHash } from "../../project/hash.js";
 import { namesIn } from "../../project/state/home.js";
 import { readStored, writeStored } from "../../project/state/stored.js";
 import type { HookEvent } from "../hook-event.js";

@@ -24,21 +24,6 @@ export function readSource(absolutePath: string): Source {
   return "skipped" in bytes ? bytes : sourceFromBytes(bytes);
 }
 
-/** For a regular file whose size is known. `undefined` if it has changed, or anything else is amiss. */
-export function readPlainFile(absolutePath: string, size: number): Source | undefined {
-  if (size > MAX_FILE_BYTES) return undefined;
-  let descriptor: number | undefined;
-  try {
-    descriptor = openSync(absolutePath, READ_AT_ONCE | (constants.O_NOFOLLOW ?? 0));
-    const bytes = readExactly(descriptor, size);
-    return bytes && sourceFromBytes(bytes);
-  } catch {
-    return undefined;
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
-  }
-}
-
 export function sourceFromBytes(bytes: Uint8Array): Source {
   if (bytes.length > MAX_FILE_BYTES) return tooLarge(MAX_FILE_BYTES);
   const text = decodeText(bytes);
@@ -94,13 +79,8 @@ export function textOrEmpty(path: string): string {
   return "text" in source ? source.text : "";
 }
 
-/**
- * Git still lists a tracked file after it, or its folder, has become a symlink. `plainSize` is given for a file that
- * was just seen to be a regular one, with no link on its way.
- */
-export function readInProject(root: string, path: string, plainSize?: number): Source {
-  const plain = plainSize === undefined ? undefined : readPlainFile(`${root}/${path}`, plainSize);
-  if (plain) return plain;
+/** Git still lists a tracked file after it, or its folder, has become a symlink. */
+export function readInProject(root: string, path: string): Source {
   const file = join(root, path);
   const isOutside = realPath(file) !== file && projectPath(root, file) === undefined;
   return isOutside ? { skipped: "a link out of the project" } : readSource(file);

@@ -1,8 +1,13 @@
 import { lstatSync, type Stats } from "node:fs";
 
-/** A number that changes whenever a file does. Two are special: */
+/*
+ * A stamp is a number made of a file's times, size and inode. It changes whenever the file does, so a file with the
+ * stamp that it had before need not be read again.
+ */
+
+/** The stamp of a file that does not exist. */
 const NO_FILE = -1;
-/** Equal to no stamp, itself included: see `isSame`. */
+/** The stamp of a file that might change unseen. `isSame` is false for it, so that the file is read again. */
 export const UNSURE = 0;
 
 const NO_THROW = { throwIfNoEntry: false } as const;
@@ -19,7 +24,7 @@ export function statsOf(path: string): Stats | undefined {
   }
 }
 
-/** Take it before reading the file. The change time cannot be set back, as the modification time can. */
+/** Take it before reading the file. It rests on the change time, which unlike the modification time cannot be set back. */
 export function stampOf(path: string, now: number = Date.now()): number {
   return stampFrom(statsOf(path), now);
 }

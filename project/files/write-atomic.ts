@@ -1,6 +1,7 @@
 import { chmodSync, lstatSync, mkdirSync, readdirSync, renameSync, unlinkSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { bestEffort } from "../best-effort.js";
+import { isRunning } from "./is-running.js";
 
 const ABANDONED_AFTER_MS = 60_000;
 const WINDOWS_RENAME_ATTEMPTS = 10;
@@ -49,13 +50,5 @@ function removeLeftovers(folder: string, prefix: string): void {
     bestEffort(() => {
       if (!isRunning(Number(writer[1])) || Date.now() - lstatSync(path).mtimeMs > ABANDONED_AFTER_MS) unlinkSync(path);
     });
-  }
-}
-
-export function isRunning(pid: number): boolean {
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === "EPERM";
   }
 }

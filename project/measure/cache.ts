@@ -1,14 +1,14 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, extname, join } from "node:path";
 import type { Detail, FileMeasurement, Skipped } from "../../analyzers/measurement.js";
-import { sha256 } from "../sha256.js";
+import { sha256 } from "../hash.js";
 import { namesIn, stateHome } from "../state/home.js";
 import { ENGINE_ID } from "./engine-id.js";
 import { fromPackedJson, toPackedJson } from "./packed.js";
 
 /** With 256 shards, about 256 MB. */
 export const MAX_SHARD_BYTES = 1024 * 1024;
-export const DIGEST_LENGTH = 40;
+const DIGEST_LENGTH = 40;
 const DISK_BLOCK = 4096;
 const LARGE_ENTRY = MAX_SHARD_BYTES / 8;
 
@@ -29,23 +29,31 @@ export class MeasurementCache {
     return digest(`${this.engine} ${detail} ${extname(path).toLowerCase()}\n`, text);
   }
 
-  /** An entry that is torn, damaged or not the one asked for is a miss. */
   get(key: string): Cached | undefined {
+    const json = this.read(key);
+    return json === undefined ? undefined : fromPackedJson(json);
+  }
+
+  set(key: string, value: Cached): void {
+    this.write(key, toPackedJson(value));
+  }
+
+  /** An entry that is torn, damaged or not the one asked for is a miss. */
+  read(key: string): string | undefined {
     const path = this.pathOf(key);
     try {
       // Asking is several times cheaper than an exception.
       if (!existsSync(path)) return undefined;
       const entry = readFileSync(path, "utf8");
       const json = entry.slice(DIGEST_LENGTH);
-      return entry.startsWith(digest(key, json)) ? fromPackedJson(json) : undefined;
+      return entry.startsWith(digest(key, json)) ? json : undefined;
     } catch {
       return undefined;
     }
   }
 
-  set(key: string, value: Cached): void {
+  write(key: string, json: string): void {
     const path = this.pathOf(key);
-    const json = toPackedJson(value);
     const entry = digest(key, json) + json;
     try {
       mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
@@ -58,15 +66,11 @@ export class MeasurementCache {
   }
 
   private pathOf(key: string): string {
-    return `${this.folder}/${shardOf(key)}/${key.slice(2)}`;
+    return `${this.folder}/${key.slice(0, 2)}/${key.slice(2)}`;
   }
 }
 
-export function shardOf(key: string): string {
-  return key.slice(0, 2);
-}
-
-export function digest(label: string, content: string | Uint8Array): string {
+function digest(label: string, content: string): string {
   return sha256(label + sha256(content)).slice(0, DIGEST_LENGTH);
 }
 

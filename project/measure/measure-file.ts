@@ -10,8 +10,6 @@ export interface Job {
   path: string;
   /** Read from the disk if left out. */
   text?: string | undefined;
-  /** Its size, if the caller has just seen that it is a regular file to which no link leads. */
-  plainSize?: number | undefined;
 }
 
 export type Outcome = FileMeasurement | (Skipped & { missing?: true });
@@ -23,33 +21,29 @@ export interface FileOptions {
   timeoutMs?: number | undefined;
 }
 
-/** What a batch shares among its files. */
-interface Context {
-  cache?: MeasurementCache;
-  /** Called before a text is parsed. */
-  onMiss?: (() => void) | undefined;
-}
-
 let engine: typeof Engine | undefined;
 
-/** The one way from a project's file to its measurement. No grammar is loaded for a text that the cache knows. */
+/**
+ * The one way from a project's file to its measurement. No grammar is loaded for a text that the cache knows;
+ * `onMiss` is called before any other is parsed.
+ */
 export async function measureFile(
   root: string,
   job: Job,
   options: FileOptions = {},
-  context: Context = {},
+  onMiss?: () => void,
 ): Promise<Outcome> {
-  const source = job.text === undefined ? readInProject(root, job.path, job.plainSize) : { text: job.text };
+  const source = job.text === undefined ? readInProject(root, job.path) : { text: job.text };
   if (isSkipped(source)) return source;
   const reason = whyNotHandWritten(job.path, source.text);
-  return reason ? { skipped: reason } : measureThroughCache(job.path, source.text, options, context);
+  return reason ? { skipped: reason } : measureThroughCache(job.path, source.text, options, onMiss);
 }
 
 async function measureThroughCache(
   path: string,
   text: string,
   options: FileOptions,
-  { cache = new MeasurementCache(), onMiss }: Context,
+  onMiss: (() => void) | undefined,
 ): Promise<Outcome> {
   const { detail = "core", timeoutMs } = options;
   const measure = async (): Promise<Outcome> => {
@@ -59,6 +53,7 @@ async function measureThroughCache(
   };
   // The engine's id does not cover a language that a library user added.
   if (options.cache === false || hasAddedLanguages()) return measure();
+  const cache = new MeasurementCache();
   const key = cache.keyFor(path, text, detail);
   const known = cache.get(key);
   if (known) return known;

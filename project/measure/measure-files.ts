@@ -2,22 +2,12 @@ import { statSync } from "node:fs";
 import { join } from "node:path";
 import { WorkerPool } from "./worker-pool.js";
 import type { FileOptions, Job, Outcome } from "./measure-file.js";
-import { Runner, type Queue, type Report } from "./queue.js";
+import { runJob, takeJob, type Queue } from "./queue.js";
 
 export interface BatchOptions extends FileOptions {
   /** A `Date.now()` time. With one, jobs are begun in the order given, and those not reached have no outcome. */
   deadline?: number | undefined;
   onProgress?: ((done: number, total: number) => void) | undefined;
-}
-
-/** For a caller that keeps a record of the batch. */
-interface Recording {
-  /** Threads that it has started already. */
-  pool?: WorkerPool;
-  /** The record stands in for the cache's own entries. */
-  isRecorded?: boolean;
-  /** For each job as it is done. */
-  onReport?: (report: Report) => void;
 }
 
 /** A thread takes about as long to start as this much code takes to measure. */
@@ -29,7 +19,6 @@ export async function measureFiles(
   root: string,
   jobs: readonly Job[],
   options: BatchOptions = {},
-  { pool = new WorkerPool(), isRecorded = false, onReport }: Recording = {},
 ): Promise<(Outcome | undefined)[]> {
   const { deadline = Infinity, detail, cache, timeoutMs } = options;
   const order = jobs.map((job, index) => ({ job, index, size: deadline === Infinity ? sizeOf(root, job) : undefined }));
@@ -40,83 +29,82 @@ export async function measureFiles(
     root,
     jobs: order.map(({ job }) => job),
     options: { detail, cache, timeoutMs },
-    isRecorded,
     deadline,
     next,
   };
   const bytesFrom = (first: number): number =>
     order.slice(first).reduce((sum, { job, size }) => sum + (size ?? sizeOf(root, job)), 0);
+  const done = await new Batch(queue, bytesFrom, options.onProgress).run();
   const outcomes: (Outcome | undefined)[] = jobs.map(() => undefined);
-  const take = ([position, key, outcome]: Report): void => {
-    const { index } = order[position]!;
-    outcomes[index] = outcome;
-    onReport?.([index, key, outcome]);
-  };
-  await new Batch(queue, pool, bytesFrom, { ...options, onReport: take }).run().finally(() => pool.dismiss());
+  for (const [position, outcome] of done) outcomes[order[position]!.index] = outcome;
   return outcomes;
 }
 
-function sizeOf(root: string, { path, text, plainSize }: Job): number {
+function sizeOf(root: string, { path, text }: Job): number {
   try {
-    return plainSize ?? text?.length ?? statSync(join(root, path)).size;
+    return text?.length ?? statSync(join(root, path)).size;
   } catch {
     return 0;
   }
 }
 
+/** The main thread's part in a batch: it takes jobs like any worker, and collects the outcomes of all. */
 class Batch {
-  private readonly done = new Set<number>();
-  private readonly runner: Runner;
-  private hasStartedWorkers = false;
+  private readonly done = new Map<number, Outcome>();
+  private readonly pool = new WorkerPool();
+  private hasMissed = false;
   private wake: (() => void) | undefined;
 
   constructor(
     private readonly queue: Queue,
-    private readonly pool: WorkerPool,
     private readonly bytesFrom: (index: number) => number,
-    private readonly listeners: BatchOptions & Recording,
-  ) {
-    this.runner = new Runner(queue);
-  }
+    private readonly onProgress: BatchOptions["onProgress"],
+  ) {}
 
-  async run(): Promise<void> {
-    await this.work();
-    // Closes the queue, also for a worker that is only now starting.
-    const taken = Math.min(Atomics.exchange(this.queue.next, 0, this.queue.jobs.length), this.queue.jobs.length);
-    while (this.done.size < taken && this.pool.size > 0) await new Promise<void>((wake) => (this.wake = wake));
-    // What a crashed worker had taken.
-    for (let index = 0; index < taken && Date.now() <= this.queue.deadline; index++) {
-      if (!this.done.has(index)) this.report(await this.runner.run(index));
+  /** The outcomes, by their jobs' places in the queue. */
+  async run(): Promise<Map<number, Outcome>> {
+    try {
+      await this.work();
+      await this.awaitWorkers();
+      return this.done;
+    } finally {
+      this.pool.dismiss();
     }
   }
 
   private async work(): Promise<void> {
     let yielded = Date.now();
-    for (let index = this.runner.take(); index !== undefined; index = this.runner.take()) {
-      const first = index;
-      this.report(await this.runner.run(index, () => this.startWorkers(first)));
+    for (let index = takeJob(this.queue); index !== undefined; index = takeJob(this.queue)) {
+      const next = index + 1;
+      this.report(index, await runJob(this.queue, index, () => this.startWorkers(next)));
       if (Date.now() - yielded < YIELD_EVERY_MS) continue;
       await new Promise(setImmediate);
       yielded = Date.now();
     }
   }
 
-  /** Called when the cache first misses, so that a scan which it answers starts no thread. */
-  private startWorkers(index: number): void {
-    if (this.hasStartedWorkers) return;
-    this.hasStartedWorkers = true;
-    this.pool.growTo(Math.floor(this.bytesFrom(index + 1) / BYTES_PER_THREAD));
-    this.pool.setToWork(
-      this.queue,
-      (report) => this.report(report),
-      () => this.wake?.(),
-    );
+  private async awaitWorkers(): Promise<void> {
+    const { next, jobs, deadline } = this.queue;
+    // Closes the queue, also for a worker that is only now starting.
+    const taken = Math.min(Atomics.exchange(next, 0, jobs.length), jobs.length);
+    while (this.done.size < taken && this.pool.size > 0) await new Promise<void>((wake) => (this.wake = wake));
+    // What a crashed worker had taken.
+    for (let index = 0; index < taken && Date.now() <= deadline; index++) {
+      if (!this.done.has(index)) this.report(index, await runJob(this.queue, index));
+    }
   }
 
-  private report(report: Report): void {
-    this.done.add(report[0]);
-    this.listeners.onReport?.(report);
-    this.listeners.onProgress?.(this.done.size, this.queue.jobs.length);
+  /** Called whenever the cache misses, so that a scan which it answers starts no thread. */
+  private startWorkers(firstIndex: number): void {
+    if (this.hasMissed) return;
+    this.hasMissed = true;
+    const wanted = Math.floor(this.bytesFrom(firstIndex) / BYTES_PER_THREAD);
+    this.pool.start(wanted, this.queue, this.report.bind(this), () => this.wake?.());
+  }
+
+  private report(index: number, outcome: Outcome): void {
+    this.done.set(index, outcome);
+    this.onProgress?.(this.done.size, this.queue.jobs.length);
     this.wake?.();
   }
 }

@@ -23,25 +23,20 @@ export type Packed =
 const CORE_KEYS = 11;
 const FULL_KEYS = 16;
 
-let last: [outcome: Outcome, json: string] | undefined;
+export function pack(outcome: Outcome): Packed {
+  return isSkipped(outcome) ? outcome : { ...outcome, functions: outcome.functions.map(packFunction) };
+}
 
-/** A fresh measurement goes to the cache, another thread and the scan's record in a row, and is spelt out only once. */
 export function toPackedJson(outcome: Outcome): string {
-  if (last?.[0] === outcome) return last[1];
-  const packed = isSkipped(outcome) ? outcome : { ...outcome, functions: outcome.functions.map(packFunction) };
-  last = [outcome, JSON.stringify(packed)];
-  return last[1];
+  return JSON.stringify(pack(outcome));
 }
 
 export function fromPackedJson(json: string): Outcome {
-  last = [unpack(JSON.parse(json) as Packed), json];
-  return last[0];
+  return unpack(JSON.parse(json) as Packed);
 }
 
-/** It uses up what it is given. */
 export function unpack(packed: Packed): Outcome {
-  if (!isSkipped(packed)) packed.functions = packed.functions.map(unpackFunction);
-  return packed as Outcome;
+  return isSkipped(packed) ? packed : { ...packed, functions: packed.functions.map(unpackFunction) };
 }
 
 function packFunction(unit: FunctionMeasurement): PackedFunction {

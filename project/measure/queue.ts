@@ -1,4 +1,3 @@
-import { BatchCache } from "./batch-cache.js";
 import { measureFile, type FileOptions, type Job, type Outcome } from "./measure-file.js";
 
 /** What the threads of one run share. Each takes the next job by raising the counter. */
@@ -6,40 +5,24 @@ export interface Queue {
   root: string;
   jobs: readonly Job[];
   options: FileOptions;
-  isRecorded: boolean;
   /** No job is begun after this `Date.now()` time. */
   deadline: number;
   next: Int32Array;
 }
 
-/** The key is that of the job's text in the cache, or empty. */
-export type Report = [index: number, key: string, outcome: Outcome];
+/** The index of the next job, or `undefined` when there is none or the time is up. */
+export function takeJob({ jobs, deadline, next }: Queue): number | undefined {
+  if (Date.now() > deadline) return undefined;
+  const index = Atomics.add(next, 0, 1);
+  return index < jobs.length ? index : undefined;
+}
 
-/** One thread's part in a run. */
-export class Runner {
-  private readonly cache: BatchCache;
-
-  constructor(private readonly queue: Queue) {
-    this.cache = new BatchCache(queue.isRecorded);
-  }
-
-  take(): number | undefined {
-    const { jobs, deadline, next } = this.queue;
-    if (Date.now() > deadline) return undefined;
-    const index = Atomics.add(next, 0, 1);
-    return index < jobs.length ? index : undefined;
-  }
-
-  /** A fault of ours on one file must not cost the others their results. */
-  async run(index: number, onMiss?: () => void): Promise<Report> {
-    const { queue, cache } = this;
-    cache.lastKey = "";
-    try {
-      const outcome = await measureFile(queue.root, queue.jobs[index]!, queue.options, { cache, onMiss });
-      return [index, cache.lastKey, outcome];
-    } catch (error) {
-      const cause = error instanceof Error ? error.message : String(error);
-      return [index, "", { skipped: `internal error: ${cause}`, transient: true }];
-    }
+/** A fault of ours on one file must not cost the others their results. */
+export async function runJob({ root, jobs, options }: Queue, index: number, onMiss?: () => void): Promise<Outcome> {
+  try {
+    return await measureFile(root, jobs[index]!, options, onMiss);
+  } catch (error) {
+    const cause = error instanceof Error ? error.message : String(error);
+    return { skipped: `internal error: ${cause}`, transient: true };
   }
 }

@@ -3,8 +3,9 @@ import { join } from "node:path";
 import type { Worker } from "node:worker_threads";
 import { hasAddedLanguages } from "../../analyzers/registry.js";
 import { loadWorkerThreads } from "../lazy-modules.cjs";
+import type { Outcome } from "./measure-file.js";
 import { fromPackedJson } from "./packed.js";
-import type { Queue, Report } from "./queue.js";
+import type { Queue } from "./queue.js";
 
 /** Set by the build. Unbundled source has no worker script, and runs on one thread. */
 declare const BUNDLE_DIRECTORY: string | undefined;
@@ -12,7 +13,7 @@ declare const BUNDLE_DIRECTORY: string | undefined;
 /** Each thread holds its own grammars and trees. */
 const MAX_THREADS = 4;
 
-/** The worker threads of one batch. They can be started before its jobs are known. */
+/** The worker threads of one batch. */
 export class WorkerPool {
   private readonly workers = new Set<Worker>();
 
@@ -20,24 +21,21 @@ export class WorkerPool {
     return this.workers.size;
   }
 
-  growTo(wanted: number): void {
+  /** Starts up to `wanted` threads, which take jobs from the queue until it is empty. */
+  start(wanted: number, queue: Queue, onDone: (index: number, outcome: Outcome) => void, onExit: () => void): void {
     if (typeof BUNDLE_DIRECTORY !== "string" || hasAddedLanguages()) return;
     while (this.size < Math.min(wanted, availableParallelism() - 1, MAX_THREADS - 1)) {
-      const worker = new (loadWorkerThreads().Worker)(join(BUNDLE_DIRECTORY, "worker.cjs"), {
-        execArgv: [],
-        trackUnmanagedFds: false,
-      });
-      worker.on("error", () => {}).on("exit", () => this.workers.delete(worker));
+      const options = { workerData: queue, execArgv: [], trackUnmanagedFds: false };
+      const worker = new (loadWorkerThreads().Worker)(join(BUNDLE_DIRECTORY, "worker.cjs"), options);
       this.workers.add(worker);
-    }
-  }
-
-  setToWork(queue: Queue, onReport: (report: Report) => void, onExit: () => void): void {
-    for (const worker of this.workers) {
       worker
-        .on("message", ([index, key, json]: [number, string, string]) => onReport([index, key, fromPackedJson(json)]))
-        .on("exit", onExit);
-      worker.postMessage(queue);
+        .on("message", ([index, json]: [number, string]) => onDone(index, fromPackedJson(json)))
+        // The main thread does the job of a worker that crashed.
+        .on("error", () => {})
+        .on("exit", () => {
+          this.workers.delete(worker);
+          onExit();
+        });
     }
   }
 

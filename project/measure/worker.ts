@@ -1,13 +1,12 @@
-import { parentPort } from "node:worker_threads";
+import { parentPort, workerData } from "node:worker_threads";
 import { toPackedJson } from "./packed.js";
-import { Runner, type Queue } from "./queue.js";
+import { runJob, takeJob, type Queue } from "./queue.js";
 
-async function work(runner: Runner): Promise<void> {
-  for (let index = runner.take(); index !== undefined; index = runner.take()) {
-    const [, key, outcome] = await runner.run(index);
+async function work(queue: Queue): Promise<void> {
+  for (let index = takeJob(queue); index !== undefined; index = takeJob(queue)) {
     // JSON crosses threads several times faster than a structured clone of many small objects.
-    parentPort!.postMessage([index, key, toPackedJson(outcome)]);
+    parentPort!.postMessage([index, toPackedJson(await runJob(queue, index))]);
   }
 }
 
-parentPort!.once("message", (queue: Queue) => void work(new Runner(queue)));
+void work(workerData as Queue);

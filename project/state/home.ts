@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import { homeFolder } from "../files/paths.js";
-import { shortHash } from "../short-hash.js";
+import { shortHash } from "../hash.js";
 
 const NAME = "complexity-monitor";
 

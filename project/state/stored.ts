@@ -1,6 +1,6 @@
 import { readBytes } from "../files/read-source.js";
 import { writeAtomic } from "../files/write-atomic.js";
-import { checksum } from "./checksum.js";
+import { checksum } from "../hash.js";
 
 /** Raise it whenever the shape of any state changes: state of another version is dropped and built anew. */
 const STATE_VERSION = 1;

@@ -1,10 +1,11 @@
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { assembleFlatten } from "../../analyzers/parser/assemble.cjs";
+import { isRunning } from "../../project/files/is-running.js";
+import { withLock } from "../../project/state/lock.js";
 import { bundle } from "./bundle.mjs";
 import { writeDeclarations } from "./declarations.mjs";
 import { copyGrammars, engineId } from "./grammars.mjs";
-import { isRunning, withBuildLock } from "./lock.mjs";
 import { writeNotices } from "./notices.mjs";
 import { writePage } from "./page.mjs";
 
@@ -13,7 +14,7 @@ import { writePage } from "./page.mjs";
  * @returns {Promise<void>}
  */
 export function buildAll(root) {
-  return withBuildLock(root, () =>
+  return withLock(join(root, "dist.lock"), Infinity, () =>
     replaceDist(root, async (staging) => {
       await Promise.all([writeDeclarations(root, join(staging, "types")), writeProgram(root, staging)]);
     }),
@@ -26,7 +27,7 @@ export function buildAll(root) {
  * @returns {Promise<void>}
  */
 export function buildIfMissing(root) {
-  return withBuildLock(root, async () => {
+  return withLock(join(root, "dist.lock"), Infinity, async () => {
     if (existsSync(join(root, "dist", "cli.cjs"))) return;
     await replaceDist(root, (staging) => writeProgram(root, staging));
   });

@@ -3,7 +3,7 @@ import { chmodSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { MAX_FILE_BYTES, readPlainFile, readSource, sourceFromBytes } from "../../../project/files/read-source.js";
+import { MAX_FILE_BYTES, readSource, sourceFromBytes } from "../../../project/files/read-source.js";
 import { whyNotHandWritten } from "../../../project/selection/hand-written.js";
 import { folderWith, isWindows } from "./temporary-folder.js";
 
@@ -103,10 +103,4 @@ describe("minified files", () => {
     ["spaced code on one line", "a.js", "function f(a, b) { return a; } ".repeat(90)],
     ["a notebook", "a.ipynb", JSON.stringify({ cells: [{ source: packed }] })],
   ])("not %s", (_, path, text) => expect(whyNotHandWritten(path, text)).toBeUndefined());
-});
-
-test("a plain file is read only at the size that was seen", () => {
-  const path = join(folderWith({ "a.js": "a\r\nb" }), "a.js");
-  expect([3, 4, 5].map((size) => readPlainFile(path, size))).toEqual([undefined, { text: "a\nb" }, undefined]);
-  expect(readPlainFile(`${path}.gone`, 4)).toBeUndefined();
 });

@@ -112,7 +112,7 @@ test("a scan large enough for worker threads gives every file its own result", (
   );
 });
 
-/** 250 files of 11 kB: enough for a record, an early thread, an optimized parser and JSON in pieces. */
+/** 250 files of 11 kB: enough for a record, a worker thread and JSON in pieces. */
 const BULK = Object.fromEntries(
   Array.from({ length: 250 }, (_, at) => [
     `src/f${at + 100}.js`,
@@ -133,10 +133,8 @@ test("a bulk scan gives the same cold, again, from the content alone, and with n
   expect(scan("--no-cache")).toEqual(cold);
 });
 
-test("a thread that was started early does not outlive a scan that fails", () => {
-  const { root, home, scan } = scanner(BULK);
-  // Under another scope, so that the next scan has no record and finds every file in the cache.
-  scan("src");
+test("a worker thread does not outlive a scan that fails", () => {
+  const { root, home } = scanner(BULK);
   const script = `require(${JSON.stringify(resolve("dist/index.cjs"))})
     .analyzeProject(".", { onProgress() { throw new Error("stop"); } })
     .catch(({ message }) => console.log(message))`;

@@ -32,3 +32,10 @@ test.each([
 test("a skipped file keeps its reason", () => {
   expect(throughJson({ skipped: "binary" })).toBe('{"skipped":"binary"}');
 });
+
+test.each(["core", "full"] as const)("a %s measurement keeps keys that the packing does not know", async (detail) => {
+  const file = await measured("function a() {}\nfunction b() {}\n", "a.js", detail);
+  Object.assign(file, { future: 1 });
+  Object.assign(file.functions[0]!, { test: true, flat: true, layout: { cognitive: 9 } });
+  expect(throughJson(file)).toBe(JSON.stringify(file));
+});

@@ -1,17 +1,23 @@
+// Plain JavaScript, since the build uses it too, before any TypeScript can run.
 import { mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { isRunning } from "../files/write-atomic.js";
+import { isRunning } from "../files/is-running.js";
 
-/** Longer than any hook may run. It matters only if a dead holder's process id is in use again. */
+/** Longer than a hook or a build runs. It matters only if a dead holder's process id is in use again. */
 const STALE_AFTER_MS = 20_000;
-/** A holder writes its id at once, unless it is killed first. */
-const UNSIGNED_STALE_AFTER_MS = 500;
+/** A holder writes its process id into the file at once, so one that stays empty is from a holder that was killed. */
+const EMPTY_STALE_AFTER_MS = 500;
 
 /**
  * A killed holder's lock is taken over at once, which libraries that go by age cannot do. Where no lock is to be had
- * in time, the work runs without: every write is atomic, and the next merge mends what a race left out of date.
+ * in time, the work runs without: every write is atomic, and the next run corrects what a race left out of date.
+ * @template T
+ * @param {string} path
+ * @param {number} waitMs
+ * @param {() => Promise<T> | T} work
+ * @returns {Promise<T>}
  */
-export async function withLock<T>(path: string, waitMs: number, work: () => Promise<T> | T): Promise<T> {
+export async function withLock(path, waitMs, work) {
   const deadline = Date.now() + waitMs;
   let outcome = acquire(path);
   while (outcome === "busy" && Date.now() < deadline) {
@@ -25,7 +31,11 @@ export async function withLock<T>(path: string, waitMs: number, work: () => Prom
   }
 }
 
-function acquire(path: string): "held" | "busy" | "unwritable" {
+/**
+ * @param {string} path
+ * @returns {"held" | "busy" | "unwritable"}
+ */
+function acquire(path) {
   try {
     mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
   } catch {
@@ -35,18 +45,22 @@ function acquire(path: string): "held" | "busy" | "unwritable" {
     writeFileSync(path, String(process.pid), { flag: "wx" });
     return "held";
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== "EEXIST") return "unwritable";
+    if (/** @type {NodeJS.ErrnoException} */ (error).code !== "EEXIST") return "unwritable";
     return isStale(path) && !release(path) ? "unwritable" : "busy";
   }
 }
 
-function isStale(path: string): boolean {
+/**
+ * @param {string} path
+ * @returns {boolean}
+ */
+function isStale(path) {
   try {
     const stats = statSync(path);
     if (!stats.isFile()) return true;
     const holder = Number(readFileSync(path, "utf8"));
     const age = Math.abs(Date.now() - stats.mtimeMs);
-    if (!(holder > 0)) return age > UNSIGNED_STALE_AFTER_MS;
+    if (!(holder > 0)) return age > EMPTY_STALE_AFTER_MS;
     // A holder that has just released and exited looks dead too, so the lock must still be the same one.
     return (age > STALE_AFTER_MS || !isRunning(holder)) && Number(readFileSync(path, "utf8")) === holder;
   } catch {
@@ -54,7 +68,11 @@ function isStale(path: string): boolean {
   }
 }
 
-function release(path: string): boolean {
+/**
+ * @param {string} path
+ * @returns {boolean}
+ */
+function release(path) {
   try {
     rmSync(path, { force: true, recursive: true });
     return true;

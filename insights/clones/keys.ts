@@ -4,12 +4,6 @@ export function mix(hash: number, value: number): number {
   return product ^ (product >>> 15);
 }
 
-export function hashText(text: string, start = 0, end = text.length): number {
-  let hash = 0x811c9dc5;
-  for (let at = start; at < end; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
-  return hash;
-}
-
 /** One 52-bit key of a hash and a size, so that only code of the same size can collide. */
 export function keyOf(hash: number, size: number): number {
   return (size % 2 ** 20) * 2 ** 32 + (hash >>> 0);
