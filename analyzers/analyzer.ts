@@ -21,6 +21,13 @@ export interface UnitHeader {
   parameters: number;
 }
 
+/** Text that says what the declaration around it is for, such as `@Test`. In a comment or string it means nothing. */
+export interface Marker {
+  pattern: RegExp;
+  /** What is marked, given the token at which the pattern matched. By default, the nearest function or class. */
+  declaration?: (token: SyntaxNode) => SyntaxNode | undefined;
+}
+
 /** A description of a language's syntax. It scores nothing: the engine does. */
 export interface Language {
   id: string;
@@ -51,6 +58,10 @@ export interface Language {
   };
   /** Hands a file to another language, by id. Throws `Unmeasurable` for one that only shares the extension. */
   redirect?: (text: string, path: string) => string | undefined;
+  /** Marks test code in a file whose path does not show it. */
+  testMarker?: Marker;
+  /** Marks code that builds a user interface from nested blocks. */
+  layoutMarker?: Marker;
   recovery: Recovery;
   /** The node types in its other tables, so that a test can check them against the grammar. */
   mentions: readonly string[];

@@ -36,6 +36,8 @@ function measureParsed({ language, sections }: ParsedFile, detail: Detail): File
   };
   if (unparsed.length > 0) file.unparsed = unparsed;
   if (scored.some((section) => section.ignoreFile)) file.ignoreFile = true;
+  const testLines = scored.reduce((sum, section) => sum + section.testLines, 0);
+  if (testLines > 0) file.testLines = testLines;
   if (detail === "full") addFullMetrics(file, scored);
   return file;
 }

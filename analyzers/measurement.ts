@@ -51,6 +51,12 @@ export interface FunctionMeasurement extends LineRange, Partial<DerivedMetrics> 
   /** Some of its lines could not be parsed, so its numbers may be too low. */
   partial?: true;
   directives?: Directive[];
+  /** A marker in the code, such as `#[cfg(test)]`, says that it is test code. */
+  test?: true;
+  /** It is one `switch` or `else if` chain whose arms hardly branch. `cognitive` is its score without the chain. */
+  flat?: { arms: number; cognitive: number };
+  /** It builds a user interface from nested blocks. `cognitive` is its score without their nesting. */
+  layout?: { cognitive: number };
   rank?: Rank;
   magicNumbers?: number;
 }
@@ -72,6 +78,8 @@ export interface FileMeasurement extends Partial<DerivedMetrics> {
   functions: FunctionMeasurement[];
   unparsed?: LineRange[];
   ignoreFile?: true;
+  /** How many of its lines a marker in the code shows to be test code. */
+  testLines?: number;
   lines?: LineCounts;
   todos?: number;
   characters?: number;

@@ -6,6 +6,7 @@ import { FILE_METRICS, FUNCTION_METRICS, type Metrics } from "../insights/metric
 import { rankFiles, rankFunctions, type RankingOptions } from "../insights/ranking.js";
 import { oneOf } from "../project/choices.js";
 import type { ScanResult } from "../findings/scan-result.js";
+import type { Config } from "../project/config/schema.js";
 import { UserError } from "../project/user-error.js";
 import type { ScanReport } from "../reports/report.js";
 import { wholeNumber } from "./options.js";
@@ -25,7 +26,7 @@ export interface ViewOptions {
 /** What `scan` shows of its result. */
 export interface View {
   detail: Detail;
-  of: (result: ScanResult) => Pick<ScanReport, "ranking" | "distribution">;
+  of: (result: ScanResult, config: Config) => Pick<ScanReport, "ranking" | "distribution">;
 }
 
 const FUNCTION_COLUMNS = ["cyclomatic", "cognitive", "nesting", "length", "parameters"];
@@ -59,8 +60,8 @@ export function viewFor(options: ViewOptions, defaultRows: number | undefined): 
   const summarized = options.summary && oneOf("metric for --summary", ranking.sort, Object.keys(FUNCTION_METRICS));
   return {
     detail: options.files || ranking.metrics.some((name) => !table[name]!.isCore) ? "full" : "core",
-    of: (result) => ({
-      ranking: hasTable ? (options.files ? rankFiles : rankFunctions)(result, ranking) : undefined,
+    of: (result, config) => ({
+      ranking: hasTable ? (options.files ? rankFiles : rankFunctions)(result, { ...ranking, config }) : undefined,
       distribution: summarized ? distributionOf(result, summarized, options.depth) : undefined,
     }),
   };

@@ -1,5 +1,8 @@
 import type { Rule, Severity } from "../project/config/rules.js";
 
+/** The code is a test, one flat `switch` or chain, or over its threshold only by the nesting of UI blocks. */
+export type Context = "test" | "flat" | "layout";
+
 export interface Finding {
   /** Relative to the project root, with `/`. */
   path: string;
@@ -13,6 +16,7 @@ export interface Finding {
   threshold: number;
   severity: Severity;
   message: string;
+  context?: Context;
 }
 
 export type Change = "new" | "worse" | "unchanged" | "better";

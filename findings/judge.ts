@@ -1,6 +1,7 @@
 import type { Directive, FileMeasurement, FunctionMeasurement } from "../analyzers/measurement.js";
 import type { Config } from "../project/config/schema.js";
 import { severityOf, thresholdsFor } from "../project/config/thresholds.js";
+import { contextOf } from "./context.js";
 import { messageFor, type Finding } from "./finding.js";
 import { RULES, type Rule, type Thresholds } from "../project/config/rules.js";
 
@@ -52,11 +53,10 @@ export function excessesOf(path: string, file: FileMeasurement, config: Config):
       value,
       threshold,
     });
-    excesses.push({
-      finding: Object.assign(parts, { severity: severityOf(config, rule), message: messageFor(parts) }),
-      unit,
-      suppressed,
-    });
+    const finding: Finding = Object.assign(parts, { severity: severityOf(config, rule), message: messageFor(parts) });
+    const context = contextOf(finding, file, unit, config);
+    if (context) finding.context = context;
+    excesses.push({ finding, unit, suppressed });
   };
   check("fileLength", file.length, undefined);
   for (const unit of file.functions.filter(exceedsAny(thresholds))) {

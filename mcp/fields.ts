@@ -17,24 +17,22 @@ export const AT = z.string().check(z.describe("FILE:LINE; in a notebook, FILE:ce
 export const RULE = z.enum(RULES);
 export const SEVERITY = z.enum(["warning", "info"]);
 
+export const CONTEXT = z
+  .optional(z.enum(["test", "flat", "layout"]))
+  .check(z.describe("Seldom worth changing: a test, a flat switch, UI blocks"));
+
 export const FINDING = z.object({
   at: AT,
   function: z.optional(z.string()),
   rule: RULE,
   value: z.int(),
   threshold: z.number(),
+  context: CONTEXT,
 });
 
 export function findingEntry(finding: Finding): z.output<typeof FINDING> {
-  const { rule, value, threshold } = finding;
-  return { at: location(finding), function: finding.function ?? undefined, rule, value, threshold };
-}
-
-/** Warnings first, then by how many times the threshold the value is. Ties keep their order. */
-export function worstFirst<F extends Finding>(findings: readonly F[]): F[] {
-  const excess = ({ value, threshold }: F): number => value / Math.max(threshold, 1);
-  const isInfo = ({ severity }: F): number => Number(severity === "info");
-  return findings.toSorted((a, b) => isInfo(a) - isInfo(b) || excess(b) - excess(a));
+  const { rule, value, threshold, context } = finding;
+  return { at: location(finding), function: finding.function ?? undefined, rule, value, threshold, context };
 }
 
 export const SCORES = z.object({

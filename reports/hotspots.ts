@@ -11,7 +11,7 @@ const FILE_COLUMNS: Column<Hotspot>[] = [
   { title: "CC", value: ({ complexity }) => grouped(complexity), align: "right" },
   { title: "Churn", value: (file) => `+${grouped(file.linesAdded)} -${grouped(file.linesDeleted)}`, align: "right" },
   { title: "Age", value: ({ ageDays }) => age(ageDays), align: "right" },
-  { title: "File", value: ({ path, status }) => (status === "ok" ? path : `${path} (partly parsed)`), shrink: "start" },
+  { title: "File", value: nameOf, shrink: "start" },
   { title: "Worst functions (CC)", value: ({ worstFunctions }) => worstFunctions.map(label).join(", "), shrink: "end" },
 ];
 
@@ -55,4 +55,8 @@ function age(days: number): string {
 
 function label({ name, qualifiedName, cyclomatic }: WorstFunction): string {
   return `${name === "<anonymous>" ? qualifiedName : name} (${cyclomatic})`;
+}
+
+function nameOf({ path, status, context }: Hotspot): string {
+  return `${path}${context ? ` (${context})` : ""}${status === "ok" ? "" : " (partly parsed)"}`;
 }

@@ -36,9 +36,9 @@ export function rankingColumns({ of, metrics }: Ranking, colors: Colors): Column
   ];
 }
 
-function nameOf({ file, unit }: RankedRow): string {
+function nameOf({ file, unit, context }: RankedRow): string {
   const isPartial = unit ? unit.partial : file.status === "partial";
-  return `${unit?.qualifiedName ?? file.path}${isPartial ? " (partial)" : ""}`;
+  return `${unit?.qualifiedName ?? file.path}${context ? ` (${context})` : ""}${isPartial ? " (partial)" : ""}`;
 }
 
 /** Empty if the table is whole. */

@@ -4,6 +4,7 @@ import { measureExtents, type Extent } from "./extent.js";
 import { LineMap } from "./lines.js";
 import type { ClassifiedTree } from "./roles.js";
 import { scoreUnits } from "./score.js";
+import { Shapes } from "./shapes.js";
 import type { Unit } from "./unit.js";
 
 /** A whole file, or one cell of a notebook. */
@@ -21,12 +22,14 @@ export interface ScoredSection {
   units: Unit[];
   listed: Map<Unit, FunctionMeasurement>;
   ignoreFile: boolean;
+  testLines: number;
 }
 
 export function scoreSection(source: ParsedSection): ScoredSection {
   const units = scoreUnits(source);
   const lines = new LineMap(source, source.original);
   const directives = new Directives(source.tree, lines);
+  const shapes = new Shapes(source);
   const listed = new Map<Unit, FunctionMeasurement>();
   for (const [unit, extent] of measureExtents(source.tree, units, lines)) {
     const measurement = summarize(source, unit, extent);
@@ -35,9 +38,10 @@ export function scoreSection(source: ParsedSection): ScoredSection {
     if (overlapsAny(source.unparsed, measurement)) measurement.partial = true;
     const own = directives.of(unit, extent);
     if (own.length > 0) measurement.directives = own;
+    shapes.addTo(measurement, unit);
     listed.set(unit, measurement);
   }
-  return { source, lines, units, listed, ignoreFile: directives.ignoreFile };
+  return { source, lines, units, listed, ignoreFile: directives.ignoreFile, testLines: shapes.testLines };
 }
 
 function summarize({ tree }: ClassifiedTree, unit: Unit, extent: Extent): FunctionMeasurement {

@@ -89,6 +89,13 @@ export class SyntaxNode {
     return child;
   }
 
+  /** The nearest node around this one that is of one of these types. */
+  ancestorOfType(...types: string[]): SyntaxNode | undefined {
+    let node = this.parent;
+    while (node && !types.includes(node.type)) node = node.parent;
+    return node;
+  }
+
   /** The first node within this one, itself included, that passes the test. */
   find(test: (node: SyntaxNode) => boolean): SyntaxNode | undefined {
     for (let index = this.index; index < this.tree.after[this.index]!; index++) {

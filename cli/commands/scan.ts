@@ -54,7 +54,10 @@ async function scan(typed: string[], options: Options): Promise<void> {
     : await scanProject(project, scanOptions);
   const { renderScan } = await format.load();
   const terminal = terminalFor({ ...options, color: options.format === "text" && options.color });
-  emit(await renderScan({ result, project, scanOptions, terminal, coverage, ...view.of(result) }), options);
+  emit(
+    await renderScan({ result, project, scanOptions, terminal, coverage, ...view.of(result, project.config) }),
+    options,
+  );
   noteGaps(result, paths);
   noteEmptyPaths(result, paths, project.root);
 }

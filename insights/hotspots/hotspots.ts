@@ -1,4 +1,9 @@
 import type { FunctionMeasurement } from "../../analyzers/measurement.js";
+import { isTestCode } from "../../findings/context.js";
+import type { Context } from "../../findings/finding.js";
+import { excessesOf } from "../../findings/judge.js";
+import { contextLast } from "../../findings/order.js";
+import type { Config } from "../../project/config/schema.js";
 import { gitChanges, type PathChange } from "../../project/git/changed-paths.js";
 import type { ScanOptions, SkippedFile } from "../../project/scan.js";
 import { scanProject, type ScanResult } from "../../findings/scan-result.js";
@@ -44,6 +49,8 @@ export interface Hotspot {
   /** Whole days from `lastChanged` to the end of the period. */
   ageDays: number;
   worstFunctions: WorstFunction[];
+  /** It is a test, or most of its complexity has a context and none of the rest is over a threshold. */
+  context?: Context | undefined;
 }
 
 /** The JSON of `hotspots`. */
@@ -77,9 +84,14 @@ export async function findHotspots(project: Project, options: HotspotOptions = {
   const changed = scan.files.filter(({ path }) => history.has(path));
   const paths = changed.map(({ path }) => path);
   const end = Math.min(now, period.before ?? now);
-  const files = changed.map((file) => hotspotOf(file, history.get(file.path)!, end));
-  files.sort((a, b) => b.score - a.score || b.commits - a.commits);
-  const pairs = findPairs(paths, history, { maxCommitFiles, minSharedCommits });
+  const files = changed.map((file) => ({
+    ...hotspotOf(file, history.get(file.path)!, end),
+    context: fileContext(project.config, file),
+  }));
+  files.sort((a, b) => contextLast(a, b) || b.score - a.score || b.commits - a.commits);
+  // That a test changes with its subject is no news.
+  const hasTest = (pair: FilePair): number => Number(pair.paths.some((path) => isTestCode(project.config, path)));
+  const pairs = findPairs(paths, history, { maxCommitFiles, minSharedCommits }).sort((a, b) => hasTest(a) - hasTest(b));
   const commits = new Set(paths.flatMap((path) => history.get(path)!.map(({ commit }) => commit))).size;
   return {
     schemaVersion: 1,
@@ -104,7 +116,7 @@ function followStagedRenames(history: History, staged: readonly PathChange[]): v
 
 function hotspotOf(file: MeasuredFile, revisions: readonly Revision[], end: number): Hotspot {
   const times = [...new Set(revisions.map(({ commit }) => commit))].map(({ time }) => time).sort((a, b) => a - b);
-  const complexity = file.functions.reduce((sum, { cyclomatic }) => sum + cyclomatic, 0);
+  const complexity = sumOf(file.functions);
   return {
     path: file.path,
     status: file.status,
@@ -119,6 +131,23 @@ function hotspotOf(file: MeasuredFile, revisions: readonly Revision[], end: numb
     ageDays: Math.max(0, Math.floor((end - times.at(-1)!) / DAY_MS)),
     worstFunctions: worstOf(file.functions),
   };
+}
+
+function fileContext(config: Config, file: MeasuredFile): Context | undefined {
+  if (isTestCode(config, file.path)) return "test";
+  const warnings = excessesOf(file.path, file, config).filter(
+    ({ unit, finding }) => unit && finding.severity === "warning",
+  );
+  if (warnings.some(({ finding }) => !finding.context)) return undefined;
+  const excused = file.functions.filter(
+    (unit) => warnings.some((warning) => warning.unit === unit) || (unit.test && isTestCode(config, file.path, unit)),
+  );
+  if (sumOf(excused) * 2 <= sumOf(file.functions)) return undefined;
+  return warnings[0]?.finding.context ?? "test";
+}
+
+function sumOf(functions: readonly FunctionMeasurement[]): number {
+  return functions.reduce((sum, { cyclomatic }) => sum + cyclomatic, 0);
 }
 
 function worstOf(functions: readonly FunctionMeasurement[]): WorstFunction[] {

@@ -6,17 +6,8 @@ import type { ComparedFinding, Finding } from "../../findings/finding.js";
 import type { Project } from "../../project/project.js";
 import { latestSessionChanges } from "../../monitor/session/changes.js";
 import { UserError } from "../../project/user-error.js";
-import {
-  FINDING,
-  findingEntry,
-  GAPS,
-  gapsAmong,
-  gapsOf,
-  optionalText,
-  PATH,
-  unselectedGaps,
-  worstFirst,
-} from "../fields.js";
+import { FINDING, findingEntry, GAPS, gapsAmong, gapsOf, optionalText, PATH, unselectedGaps } from "../fields.js";
+import { worstFirst } from "../../findings/order.js";
 import { scopeInside } from "../paths.js";
 import { defineTool } from "../tool.js";
 

@@ -1,6 +1,7 @@
 import * as z from "zod/mini";
 import { scanProject } from "../../findings/scan-result.js";
-import { FINDING, findingEntry, GAPS, gapsOf, PATH, RULE, SEVERITY, worstFirst } from "../fields.js";
+import { FINDING, findingEntry, GAPS, gapsOf, PATH, RULE, SEVERITY } from "../fields.js";
+import { worstFirst } from "../../findings/order.js";
 import { scopeInside } from "../paths.js";
 import { defineTool } from "../tool.js";
 

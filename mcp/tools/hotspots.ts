@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import { findHotspots } from "../../insights/hotspots/hotspots.js";
-import { GAPS, gapsAmong, optionalText, partialPaths, PATH } from "../fields.js";
+import { CONTEXT, GAPS, gapsAmong, optionalText, partialPaths, PATH } from "../fields.js";
 import { scopeInside } from "../paths.js";
 import { defineTool } from "../tool.js";
 
@@ -20,6 +20,7 @@ export const hotspots = defineTool({
         commits: z.int(),
         complexity: z.int(),
         worstFunction: z.optional(z.string()),
+        context: CONTEXT,
       }),
     ),
     changeTogether: z.array(z.object({ paths: z.array(z.string()), sharedCommits: z.int() })),
@@ -32,8 +33,8 @@ export const hotspots = defineTool({
     return {
       commits: summary.commits,
       note: shallow ? "The clone is shallow, so older commits are not counted; run git fetch --unshallow" : undefined,
-      files: files.map(({ path, score, commits, complexity, worstFunctions }) => {
-        return { path, score, commits, complexity, worstFunction: worstFunctions[0]?.qualifiedName };
+      files: files.map(({ path, score, commits, complexity, worstFunctions, context }) => {
+        return { path, score, commits, complexity, worstFunction: worstFunctions[0]?.qualifiedName, context };
       }),
       changeTogether: pairs.map(({ paths, sharedCommits }) => ({ paths, sharedCommits })),
       gaps: gapsAmong(skipped, partialPaths(files), paths),

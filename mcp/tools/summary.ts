@@ -4,7 +4,7 @@ import { rankFunctions } from "../../insights/ranking.js";
 import { RULES } from "../../project/config/rules.js";
 import { scanProject } from "../../findings/scan-result.js";
 import { location } from "../../reports/wording.js";
-import { AT, GAPS, gapsOf, PATH, SCORES, scoresOf } from "../fields.js";
+import { AT, CONTEXT, GAPS, gapsOf, PATH, SCORES, scoresOf } from "../fields.js";
 import { scopeInside } from "../paths.js";
 import { defineTool } from "../tool.js";
 
@@ -30,7 +30,7 @@ export const summary = defineTool({
     suppressed: z.int(),
     metric: z.string(),
     spread: SPREAD,
-    worst: z.array(z.extend(SCORES, { at: AT })),
+    worst: z.array(z.extend(SCORES, { at: AT, context: CONTEXT })),
     gaps: GAPS,
   },
   narrowing: "give a path",
@@ -39,7 +39,7 @@ export const summary = defineTool({
     const result = await scanProject(project, { paths });
     const { files, functions, lines, suppressed } = result.summary;
     const byRule = RULES.map((rule) => [rule, result.findings.filter((each) => each.rule === rule).length] as const);
-    const { rows } = rankFunctions(result, { sort: metric, metrics: [] });
+    const { rows } = rankFunctions(result, { sort: metric, metrics: [], config: project.config });
     const { median, p90, p99, max } = statisticsOf(rows.map(({ unit }) => unit![metric]));
     return {
       files,
@@ -49,7 +49,11 @@ export const summary = defineTool({
       suppressed,
       metric,
       spread: { median, p90, p99, max },
-      worst: rows.map(({ file, unit }) => ({ at: location({ ...unit!, path: file.path }), ...scoresOf(unit!) })),
+      worst: rows.map(({ file, unit, context }) => ({
+        at: location({ ...unit!, path: file.path }),
+        ...scoresOf(unit!),
+        context,
+      })),
       gaps: gapsOf(result, paths),
     };
   },

@@ -11,10 +11,11 @@ const PIECE_LENGTH = 32 * 1024;
 export function renderScan({ result, ranking, distribution }: ScanReport): Output {
   const whole = { ...result, distribution };
   if (!ranking) return result.summary.functions > MAX_INDENTED_FUNCTIONS ? inPieces(whole) : renderJson(whole);
-  const rows = ranking.rows.map(({ file, unit, rank, values }) => ({
+  const rows = ranking.rows.map(({ file, unit, rank, context, values }) => ({
     path: file.path,
     ...(unit && { cell: unit.cell, line: unit.line, function: unit.qualifiedName }),
     rank,
+    context,
     ...values,
   }));
   return renderJson({ ...result, files: narrowed(result.files, ranking), ranking: rows, distribution });

@@ -1,4 +1,5 @@
 import type { GateFinding } from "../../findings/gate/verdict.js";
+import { contextLast } from "../../findings/order.js";
 import { describeGate, describeResolved, describeScan, RULE_TITLES } from "../findings.js";
 import { gapsIn } from "../gaps.js";
 import type { CheckReport, Report, ScanReport } from "../report.js";
@@ -15,7 +16,7 @@ const MAX_CODE_LENGTH = 200;
 const FINDING_COLUMNS: Column<GateFinding>[] = [
   { title: "", value: ({ severity }) => (severity === "warning" ? "🔴" : "🔵") },
   { title: "Function", value: (finding) => finding.function ?? "", shrink: "end" },
-  { title: "Rule", value: ({ rule }) => RULE_TITLES[rule] },
+  { title: "Rule", value: ({ rule, context }) => RULE_TITLES[rule] + (context ? ` (${context})` : "") },
   { title: "Value", value: valueOf, align: "right" },
   { title: "Threshold", value: ({ threshold }) => threshold },
   { title: "Location", value: location, shrink: "start" },
@@ -59,10 +60,10 @@ function valueOf({ value, before, change }: GateFinding): string {
   return change === "new" ? `${value} (new)` : String(value);
 }
 
-/** Warnings first, so that they are the last to be cut. */
+/** Warnings without a context first, so that they are the last to be cut. */
 function findingsTable(findings: readonly GateFinding[]): string {
   return table(
-    findings.toSorted((a, b) => Number(a.severity === "info") - Number(b.severity === "info")),
+    findings.toSorted((a, b) => contextLast(a, b) || Number(a.severity === "info") - Number(b.severity === "info")),
     FINDING_COLUMNS,
   );
 }

@@ -6,6 +6,7 @@ import type { Bucket, Group, Statistics } from "../../insights/distribution.js";
 import type { FilePair } from "../../insights/hotspots/pairs.js";
 import type { Unavailable } from "../../insights/overview.js";
 import type { Commit } from "../../insights/trend.js";
+import type { Context } from "../../findings/finding.js";
 import type { Severity } from "../../project/config/rules.js";
 import type { Summary } from "../../findings/summary.js";
 import type { Columns } from "./columns.js";
@@ -15,6 +16,7 @@ export interface Breach {
   metric: Metric;
   threshold: number;
   severity: Severity;
+  context?: Context | undefined;
 }
 
 export interface FileRow {
@@ -24,7 +26,7 @@ export interface FileRow {
   complexity: number;
   breaches: Breach[];
   /** `null` where no commit changed it, or there is no history. */
-  history: { score: number; commits: number; churn: number; lastChanged: string } | null;
+  history: { score: number; commits: number; churn: number; lastChanged: string; context?: Context | undefined } | null;
   coverage: number | null;
 }
 
@@ -35,6 +37,7 @@ export interface FunctionRow extends Scores {
   line: number;
   cell: number | null;
   partial: boolean;
+  context: Context | null;
   breaches: Breach[];
   coverage: number | null;
   crap: number | null;

@@ -4,6 +4,8 @@ import type { Hotspot } from "../../insights/hotspots/hotspots.js";
 import { FILE_METRICS } from "../../insights/metrics.js";
 import type { Overview } from "../../insights/overview.js";
 import type { Config } from "../../project/config/schema.js";
+import { isTestCode } from "../../findings/context.js";
+import { commonContext, contextLast } from "../../findings/order.js";
 import { excessesOf, METRIC_OF, type Excess } from "../../findings/judge.js";
 import type { MeasuredFile } from "../../findings/summary.js";
 import type { Breach, FileRow, FunctionRow } from "./data.js";
@@ -43,12 +45,19 @@ export function subjectsOf(
   );
   return {
     files: files.map(({ row }) => row),
-    subjects: keepWorst(files.flatMap(subjectsIn), limits.functions, worstFirst),
+    subjects: keepWorst(
+      files.flatMap((file, index) => subjectsIn(file, index, config)),
+      limits.functions,
+      worstFirst,
+    ),
   };
 }
 
 export function worstFirst(a: Subject, b: Subject): number {
-  return b.excess - a.excess || b.unit.cyclomatic - a.unit.cyclomatic || b.unit.cognitive - a.unit.cognitive;
+  const byFindings = Math.sign(b.excess) - Math.sign(a.excess) || contextLast(a.row, b.row);
+  return (
+    byFindings || b.excess - a.excess || b.unit.cyclomatic - a.unit.cyclomatic || b.unit.cognitive - a.unit.cognitive
+  );
 }
 
 function keepWorst<Item>(items: Item[], most: number, compare: (a: Item, b: Item) => number): Item[] {
@@ -70,33 +79,40 @@ function judged(file: MeasuredFile, config: Config, hotspot?: Hotspot, coverage?
   return { file, excesses, coverage, row };
 }
 
-function historyOf({ score, commits, linesAdded, linesDeleted, lastChanged }: Hotspot): FileRow["history"] {
-  return { score, commits, churn: linesAdded + linesDeleted, lastChanged: lastChanged.slice(0, 10) };
+function historyOf({ score, commits, linesAdded, linesDeleted, lastChanged, context }: Hotspot): FileRow["history"] {
+  return { score, commits, churn: linesAdded + linesDeleted, lastChanged: lastChanged.slice(0, 10), context };
 }
 
-function subjectsIn({ file, excesses, coverage }: JudgedFile, index: number): Subject[] {
+function subjectsIn({ file, excesses, coverage }: JudgedFile, index: number, config: Config): Subject[] {
   const breachesOf = new Map(file.functions.map((unit): [FunctionMeasurement, Breach[]] => [unit, []]));
   for (const excess of excesses) if (excess.unit) breachesOf.get(excess.unit)!.push(breachOf(excess));
   return file.functions.map((unit, at) => {
     const breaches = breachesOf.get(unit)!;
+    const warnings = breaches.filter(({ severity }) => severity === "warning");
+    const context = isTestCode(config, file.path, unit) ? "test" : commonContext(warnings);
     const tested = coverage?.functions[at];
     return {
       file,
       unit,
-      row: rowOf(unit, index, breaches, tested),
+      row: { ...rowOf(unit, index, breaches, tested), context: context ?? null },
       uncoveredLines: tested?.uncoveredLines ?? [],
       excess: Math.max(0, ...breaches.map(({ metric, threshold }) => unit[metric] / Math.max(threshold, 1))),
     };
   });
 }
 
-function rowOf(unit: FunctionMeasurement, file: number, breaches: Breach[], tested?: FunctionCoverage): FunctionRow {
+function rowOf(
+  unit: FunctionMeasurement,
+  file: number,
+  breaches: Breach[],
+  tested?: FunctionCoverage,
+): Omit<FunctionRow, "context"> {
   const { line, cell = null, cyclomatic, cognitive, nesting, length, parameters } = unit;
   const { coverage = null, crap = null } = tested ?? {};
   const identity = { file, name: shownText(unit.qualifiedName), line, cell, partial: unit.partial === true };
   return { ...identity, cyclomatic, cognitive, nesting, length, parameters, breaches, coverage, crap };
 }
 
-function breachOf({ finding: { rule, threshold, severity } }: Excess): Breach {
-  return { metric: rule === "fileLength" ? "length" : METRIC_OF[rule], threshold, severity };
+function breachOf({ finding: { rule, threshold, severity, context } }: Excess): Breach {
+  return { metric: rule === "fileLength" ? "length" : METRIC_OF[rule], threshold, severity, context };
 }

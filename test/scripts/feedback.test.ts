@@ -98,6 +98,7 @@ describe("enforce", () => {
 
   test("if Stop was killed before its verdict, the next one judges", () => {
     const agent = agentIn("enforce");
+    agent.prompt();
     agent.shell({ "a.js": legacy(15) });
     // All that a Stop has done when it is killed at its start.
     vi.stubEnv("CLAUDE_PLUGIN_DATA", agent.stateHome);

@@ -45,6 +45,10 @@ function className(node: SyntaxNode): string | undefined {
 export const cppDescription: LanguageDescription = {
   ...cFamily,
   id: "cpp",
+  testMarker: {
+    pattern: /\b(?:TEST|TEST_[FP]|TYPED_TEST|TEST_CASE)\b/,
+    declaration: ({ parent }) => (parent?.type === "function_declarator" ? parent.parent : undefined),
+  },
   grammar: "@repomix/tree-sitter-wasms/out/tree-sitter-cpp.wasm",
   nodes: {
     ...cFamily.nodes,

@@ -75,6 +75,9 @@ function isHeader(child: SyntaxNode): boolean {
 
 export default braceBased({
   id: "csharp",
+  testMarker: {
+    pattern: /\[(?<=^[ \t]*\[)(?:Test|TestCase|TestFixture|TestClass|(?:Data)?TestMethod|Fact|Theory)[\](,]/,
+  },
   grammar: "@vscode/tree-sitter-wasm/wasm/tree-sitter-c-sharp.wasm",
   nodes: {
     ...all(withField("body", "function"), ...METHODS, ...OPERATORS, "accessor_declaration"),

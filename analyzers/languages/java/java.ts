@@ -54,6 +54,7 @@ function countParameters(unit: SyntaxNode): number {
 
 export default braceBased({
   id: "java",
+  testMarker: { pattern: /@(?:Test|ParameterizedTest|RepeatedTest|TestFactory)\b/ },
   grammar: "@repomix/tree-sitter-wasms/out/tree-sitter-java.wasm",
   nodes: {
     method_declaration: withField("body", "function"),

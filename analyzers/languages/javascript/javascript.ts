@@ -46,6 +46,7 @@ export function scopeNameBy(naming: LambdaNaming): (node: SyntaxNode) => string 
 
 export const javascriptDescription: LanguageDescription = {
   id: "javascript",
+  testMarker: { pattern: /\bimport\.meta\.vitest\b/, declaration: (token) => token.ancestorOfType("if_statement") },
   grammar: "@repomix/tree-sitter-wasms/out/tree-sitter-javascript.wasm",
   nodes: {
     ...all("function", "function_declaration", "generator_function_declaration", "method_definition"),

@@ -99,6 +99,11 @@ function functionIfBody(node: SyntaxNode): Role | undefined {
 
 export default braceBased({
   id: "kotlin",
+  testMarker: { pattern: /@(?:Test|ParameterizedTest|RepeatedTest|TestFactory)\b/ },
+  layoutMarker: {
+    pattern: /@Composable\b|\bsetContent\s*\{/,
+    declaration: (token) => token.ancestorOfType("function_declaration", "property_declaration"),
+  },
   grammar: "@tree-sitter-grammars/tree-sitter-kotlin/tree-sitter-kotlin.wasm",
   nodes: {
     ...all(functionIfBody, "function_declaration", "secondary_constructor", "getter", "setter"),

@@ -59,6 +59,7 @@ function interpolationInString(node: SyntaxNode): Role | undefined {
 
 export default braceBased({
   id: "php",
+  testMarker: { pattern: /\bextends\s+\\?(?:PHPUnit\\Framework\\)?TestCase\b/ },
   grammar: "@repomix/tree-sitter-wasms/out/tree-sitter-php.wasm",
   nodes: {
     ...all(withField("body", "function"), "function_definition", "method_declaration", "property_hook"),

@@ -60,6 +60,7 @@ function countParameters(unit: SyntaxNode): number {
 
 export default indentBased({
   id: "python",
+  testMarker: { pattern: /\bTestCase(?<=^[ \t]*class \w+\(.*)\):/ },
   grammar: "@repomix/tree-sitter-wasms/out/tree-sitter-python.wasm",
   nodes: {
     function_definition: "function",

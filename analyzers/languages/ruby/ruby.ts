@@ -72,6 +72,7 @@ function isHeader(child: SyntaxNode): boolean {
 
 export default indentBased({
   id: "ruby",
+  testMarker: { pattern: /<(?<=^[ \t]*class [\w:]+ ?<) ?(?:Minitest::Test|(?:ActiveSupport|Test::Unit)::TestCase)\b/ },
   grammar: "@repomix/tree-sitter-wasms/out/tree-sitter-ruby.wasm",
   nodes: {
     ...all("function", "method", "singleton_method"),

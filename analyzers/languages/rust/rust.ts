@@ -42,8 +42,21 @@ function isParameter(node: SyntaxNode): boolean {
   return node.type === "_" || (node.named && node.child("pattern")?.type !== "self");
 }
 
+/** `#[…]` stands before the item that it is about, and `#![…]` within it. */
+function attributedItem(token: SyntaxNode): SyntaxNode | undefined {
+  let node = token.parent;
+  if (node?.type === "inner_attribute_item") return node.parent;
+  if (node?.type !== "attribute_item") return undefined;
+  while (node?.type === "attribute_item") node = node.nextSibling;
+  return node;
+}
+
 export default braceBased({
   id: "rust",
+  testMarker: {
+    pattern: /#!?\[(?:cfg\((?:all\((?:\w+(?: = "[^"]*")?, )*)?test\b|(?:\w+::)*(?:test|rstest|test_case|bench)\b)/,
+    declaration: attributedItem,
+  },
   grammar: "@repomix/tree-sitter-wasms/out/tree-sitter-rust.wasm",
   nodes: {
     function_item: "function",

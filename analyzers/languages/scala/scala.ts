@@ -146,6 +146,7 @@ function describeUnit(unit: SyntaxNode): Partial<UnitHeader> {
 
 export default indentBased({
   id: "scala",
+  testMarker: { pattern: /@(?:Test|ParameterizedTest|RepeatedTest|TestFactory)\b/ },
   grammar: "tree-sitter-scala/tree-sitter-scala.wasm",
   nodes: {
     function_definition: "function",

@@ -90,6 +90,11 @@ function ownedByProperty(closure: SyntaxNode): Partial<UnitHeader> | undefined {
 
 const swift = braceBased({
   id: "swift",
+  testMarker: { pattern: /@(?:Test|Suite)\b|:\s*XCTestCase\b/ },
+  layoutMarker: {
+    pattern: /\bsome\s+(?:SwiftUI\.)?(?:View|Scene|Commands|WidgetConfiguration|\w+Content)\b|@ViewBuilder\b/,
+    declaration: (token) => token.ancestorOfType("function_declaration", "property_declaration"),
+  },
   grammar: "@repomix/tree-sitter-wasms/out/tree-sitter-swift.wasm",
   nodes: {
     ...all(withField("body", "function"), "function_declaration", "init_declaration", "deinit_declaration"),

@@ -20,6 +20,8 @@ export interface GridOptions<Row> {
   rows: readonly Row[];
   /** The title of the column to begin with. */
   sortedBy: string;
+  /** Moves some rows back while that column has its highest values first. */
+  reorder?: (rows: readonly Row[]) => Row[];
   open: (row: Row) => void;
 }
 
@@ -74,7 +76,9 @@ export class Grid<Row> {
     const direction = this.order?.column === column ? -this.order.direction : natural;
     this.order = { column, direction };
     keyed.sort((a, b) => compareKeys(a.key, b.key, direction));
-    this.sorted = keyed.map(({ row }) => row);
+    const { sortedBy, reorder } = this.options;
+    const rows = keyed.map(({ row }) => row);
+    this.sorted = reorder && column.title === sortedBy && direction < 0 ? reorder(rows) : rows;
     for (const header of this.headers) header.removeAttribute("aria-sort");
     const header = this.headers[this.options.columns.indexOf(column)]!;
     header.setAttribute("aria-sort", direction > 0 ? "ascending" : "descending");

@@ -80,6 +80,7 @@ export function pathText(path: string): HTMLElement {
   return element("span", { class: "path", title: path }, ...parts);
 }
 
-export function nameText(name: string): HTMLElement {
-  return element("code", { class: "name", title: name }, name);
+/** `context` follows the name, as `(test)`. */
+export function nameText(name: string, context?: string | null): HTMLElement {
+  return element("code", { class: "name", title: name }, name, context && element("span", "muted", ` (${context})`));
 }

@@ -9,7 +9,7 @@ export const NAME: Column<Unit> = {
   title: "Function",
   kind: "text",
   key: ({ name }) => name.toLowerCase(),
-  cell: ({ name }) => nameText(name),
+  cell: ({ name, context }) => nameText(name, context),
 };
 
 /** Rows come in source order, which the sort keeps within a file. */

@@ -1,4 +1,5 @@
 import type { Metric } from "../../../../analyzers/explain/suggestion.js";
+import { contextLast } from "../../../../findings/order.js";
 import { count, grouped } from "../../../wording.js";
 import type { Breach } from "../../data.js";
 import { element } from "../dom.js";
@@ -27,7 +28,7 @@ const COLUMNS: Column<Finding>[] = [
     title: "Function",
     kind: "text",
     key: ({ unit }) => unit?.name.toLowerCase() ?? "",
-    cell: ({ unit, file }) => (unit ? nameText(unit.name) : nameText(file.path.split("/").at(-1)!)),
+    cell: ({ unit, file, context }) => nameText(unit?.name ?? file.path.split("/").at(-1)!, context),
   },
   { title: "Location", kind: "text minor", key: ({ file }) => file.path, cell: (row) => pathText(placeOf(row)) },
   {
@@ -62,6 +63,7 @@ export function findingsView({ files, summary }: Report, { showUnit, showFile }:
     rows,
     columns: COLUMNS,
     sortedBy: "Ratio",
+    reorder: (sorted) => sorted.toSorted(contextLast),
     text: (row) => `${row.unit?.name ?? ""} ./${placeOf(row)}`,
     subsets: [
       ["All", () => true],

@@ -1,7 +1,8 @@
 import { METRICS } from "../../../../analyzers/explain/suggestion.js";
+import { withContextBehind } from "../../../../findings/order.js";
 import { grouped } from "../../../wording.js";
 import { element } from "../dom.js";
-import type { Actions, Report, Unit } from "../model.js";
+import { breachOf, type Actions, type Report, type Unit } from "../model.js";
 import { blank, notice, panel } from "../parts.js";
 import { searchableGrid, type SearchableGrid } from "../searchable-grid.js";
 import { COVERAGE, metricColumn, minor, NAME, PLACE, unitText } from "../unit-columns.js";
@@ -13,6 +14,7 @@ export function functionsGrid({ units, coverage }: Report, { showUnit }: Actions
     rows: units,
     columns: [NAME, PLACE, ...METRICS.map(metricColumn), ...(coverage ? [minor(COVERAGE)] : [])],
     sortedBy: "Cyclomatic",
+    reorder: (sorted) => withContextBehind(sorted, (unit) => breachOf(unit, "cyclomatic") !== undefined),
     text: unitText,
     subsets: [
       ["All", () => true],

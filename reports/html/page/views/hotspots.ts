@@ -1,4 +1,5 @@
 import type { FilePair } from "../../../../insights/hotspots/pairs.js";
+import { contextLast } from "../../../../findings/order.js";
 import { percent } from "../../../percent.js";
 import { count, grouped } from "../../../wording.js";
 import type { FileRow } from "../../data.js";
@@ -21,6 +22,7 @@ export function hotspotsView({ history, files }: Report, { showFile }: Actions):
     rows,
     columns: columnsFor(rows),
     sortedBy: "Score",
+    reorder: (sorted: readonly Hotspot[]) => sorted.toSorted(contextLast),
     open: showFile,
   };
   const ranking =
@@ -47,7 +49,12 @@ function columnsFor(rows: readonly Hotspot[]): Column<Hotspot>[] {
     cell: (row) => grouped(key(row)),
   });
   return [
-    { title: "File", kind: "text", key: ({ path }) => path, cell: ({ path }) => pathText(path) },
+    {
+      title: "File",
+      kind: "text",
+      key: ({ path }) => path,
+      cell: ({ path, context }) => pathText(context ? `${path} (${context})` : path),
+    },
     {
       title: "Score",
       kind: "gauge",

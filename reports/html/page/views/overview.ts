@@ -1,4 +1,5 @@
 import type { Group } from "../../../../insights/distribution.js";
+import { withContextBehind } from "../../../../findings/order.js";
 import { count, grouped } from "../../../wording.js";
 import { button, element, type Child } from "../dom.js";
 import { excessOf, highest, METRIC_NAMES, type Actions, type Report, type Unit } from "../model.js";
@@ -31,19 +32,22 @@ export function overviewView(report: Report, actions: Actions): HTMLElement {
 function worstPanel({ units }: Report, { showUnit }: Actions): HTMLElement {
   const ranked = units.map((unit) => ({
     unit,
+    context: unit.context,
     excess: highest(unit.breaches, (each) => excessOf(unit[each.metric], each)),
   }));
   ranked.sort(
     (a, b) => b.excess - a.excess || b.unit.cyclomatic - a.unit.cyclomatic || b.unit.cognitive - a.unit.cognitive,
   );
-  const items = ranked.slice(0, WORST_FUNCTIONS).map(({ unit }) => {
-    const identity = element("span", "identity", nameText(unit.name), pathText(unit.place));
-    return element(
-      "li",
-      {},
-      button({}, () => showUnit(unit), identity, worstScore(unit)),
-    );
-  });
+  const items = withContextBehind(ranked, ({ excess }) => excess > 0)
+    .slice(0, WORST_FUNCTIONS)
+    .map(({ unit }) => {
+      const identity = element("span", "identity", nameText(unit.name, unit.context), pathText(unit.place));
+      return element(
+        "li",
+        {},
+        button({}, () => showUnit(unit), identity, worstScore(unit)),
+      );
+    });
   const about = ranked[0]?.excess ? "Furthest over a threshold first." : "None is over a threshold.";
   return panel(
     { title: "Worst functions", about },
