@@ -3,9 +3,9 @@ import { parserFor, type Parser } from "./parser.js";
 import { Runtime } from "./runtime.js";
 import { hasError, readTree } from "./tree-reader.js";
 import type { Fault, SyntaxTree, Vocabulary } from "./tree.js";
-import { preventHangAtExit, stopOptimizingWasm } from "./v8-flags.js";
+import { compileRuntime, preventHangAtExit } from "./v8-flags.js";
 import { readVocabulary } from "./vocabulary.js";
-import { openFlatten, openWasm } from "./wasm-file.js";
+import { flattenCode, openWasm } from "./wasm-file.js";
 
 export interface Grammar {
   vocabulary: Vocabulary;
@@ -27,9 +27,9 @@ export async function loadGrammar(specifier: string): Promise<Grammar> {
 }
 
 async function startRuntime(): Promise<Runtime> {
-  stopOptimizingWasm();
+  const flatten = await flattenCode();
   preventHangAtExit();
-  return new Runtime(openWasm(RUNTIME_WASM), await openFlatten());
+  return compileRuntime(() => new Runtime(openWasm(RUNTIME_WASM), new WebAssembly.Module(flatten)));
 }
 
 function linkGrammar(runtime: Runtime, specifier: string): Grammar {

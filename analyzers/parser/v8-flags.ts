@@ -12,13 +12,24 @@ const [NODE_MAJOR = 0, NODE_MINOR = 0] = process.versions.node.split(".").map(Nu
 /** Maglev is one of V8's JavaScript compilers. Node 22 had it on until 22.9, and Node 23 turned it on again. */
 const HAS_MAGLEV = NODE_MAJOR > 22 || (NODE_MAJOR === 22 && NODE_MINOR < 9);
 
+let isMuchCodeExpected = false;
+
+/** Called before the first parse of a large batch. It does not reach a hook's parser, which is bundled apart. */
+export function expectMuchCode(): void {
+  isMuchCodeExpected = true;
+}
+
 /**
- * A grammar's lexer is one function of up to 435 KB. V8's optimizing compiler takes seconds over it, delays the exit
- * and can run out of memory.
+ * Compiles tree-sitter's runtime, and keeps V8's optimizing compiler off every module after it. A grammar's lexer is
+ * one function of up to 435 KB: that compiler takes seconds over it, delays the exit and can run out of memory. Over
+ * the runtime it takes a third of a second, which only a large batch wins back.
  */
-export function stopOptimizingWasm(): void {
+export function compileRuntime<Compiled>(compile: () => Compiled): Compiled {
+  // A module keeps the settings that it was compiled under.
+  const optimizable = isMuchCodeExpected ? compile() : undefined;
   // Node 24 does not apply what the first flag implies, so the other two spell it out.
   loadV8().setFlagsFromString("--liftoff-only --no-wasm-tier-up --no-wasm-dynamic-tiering");
+  return optimizable ?? compile();
 }
 
 /**

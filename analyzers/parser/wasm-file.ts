@@ -37,10 +37,10 @@ export function openWasm(specifier: string): WasmFile {
 }
 
 /** Our own flatten.wat. The build assembles it; source that runs unbundled, as in the tests, does so here. */
-export async function openFlatten(): Promise<WebAssembly.Module> {
-  if (typeof BUNDLE_DIRECTORY === "string") return compile(join(BUNDLE_DIRECTORY, "flatten.wasm"));
+export async function flattenCode(): Promise<Uint8Array<ArrayBuffer>> {
+  if (typeof BUNDLE_DIRECTORY === "string") return readFileSync(join(BUNDLE_DIRECTORY, "flatten.wasm"));
   const { assembleFlatten } = loadModule().createRequire(import.meta.url)("./assemble.cjs");
-  return new WebAssembly.Module(await assembleFlatten());
+  return assembleFlatten();
 }
 
 function compile(path: string): WebAssembly.Module {

@@ -1,5 +1,6 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
+import { expectMuchCode } from "../../analyzers/parser/v8-flags.js";
 import { WorkerPool } from "./worker-pool.js";
 import type { FileOptions, Job, Outcome } from "./measure-file.js";
 import { runJob, takeJob, type Queue } from "./queue.js";
@@ -12,6 +13,7 @@ export interface BatchOptions extends FileOptions {
 
 /** A thread takes about as long to start as this much code takes to measure. */
 const BYTES_PER_THREAD = 300_000;
+const LARGE_BATCH_BYTES = 2_000_000;
 const YIELD_EVERY_MS = 25;
 
 /** The outcomes, in the order of the jobs. Large batches are shared with worker threads. */
@@ -98,7 +100,9 @@ class Batch {
   private startWorkers(firstIndex: number): void {
     if (this.hasMissed) return;
     this.hasMissed = true;
-    const wanted = Math.floor(this.bytesFrom(firstIndex) / BYTES_PER_THREAD);
+    const bytes = this.bytesFrom(firstIndex);
+    if (bytes >= LARGE_BATCH_BYTES) expectMuchCode();
+    const wanted = Math.floor(bytes / BYTES_PER_THREAD);
     this.pool.start(wanted, this.queue, this.report.bind(this), () => this.wake?.());
   }
 
