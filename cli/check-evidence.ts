@@ -44,7 +44,8 @@ function baselineToUse(root: string, { baseline, only }: EvidenceOptions): strin
   if (typeof baseline === "string") return baselinePath(root, existing(baseline, "baseline"));
   const file = baselinePath(root, undefined);
   if (baseline !== false && existsSync(file)) return file;
-  if (only) throw new UserError(`--only ${only} has nothing to compare with`, "add --since REF, or write a baseline");
+  if (only && only !== "significant")
+    throw new UserError(`--only ${only} has nothing to compare with`, "add --since REF, or write a baseline");
   return undefined;
 }
 

@@ -21,10 +21,29 @@ export interface Finding {
 
 export type Change = "new" | "worse" | "unchanged" | "better";
 
+/** An earlier function, or with `function: null` a file, that later code came from. */
+export interface Origin {
+  path: string;
+  function: string | null;
+  /** In the earlier text. A baseline knows no lines. */
+  line?: number | undefined;
+  /** Its value by the finding's rule. A baseline knows only values above the threshold. */
+  value: number | null;
+}
+
 export interface ComparedFinding extends Finding {
   change: Change;
-  /** The earlier value, also when it was within the threshold; `null` if the unit did not exist. */
+  /**
+   * The earlier value, also when it was within the threshold; `null` if the unit did not exist. For a part that was
+   * split off without making things worse, the value of what it was split from.
+   */
   before: number | null;
+  /** It is new or worse by enough to be worth an interruption. */
+  significant: boolean;
+  /** Where its code stood before, if that was under another name or in another place. */
+  from?: Origin[];
+  /** If code moved between functions or files: by how much they were above the threshold together, and are now. */
+  excess?: { before: number; after: number };
 }
 
 type MessageParts = Pick<Finding, "rule" | "function" | "value" | "threshold" | "line">;

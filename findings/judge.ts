@@ -65,6 +65,14 @@ export function excessesOf(path: string, file: FileMeasurement, config: Config):
   return excesses;
 }
 
+/** The file's own are under `undefined`. */
+export function excessesByUnit(path: string, file: FileMeasurement, config: Config): Map<Excess["unit"], Excess[]> {
+  const byUnit = new Map<Excess["unit"], Excess[]>();
+  for (const excess of excessesOf(path, file, config))
+    byUnit.set(excess.unit, [...(byUnit.get(excess.unit) ?? []), excess]);
+  return byUnit;
+}
+
 /** Spelt out, since nine in ten units of a large scan need nothing more. */
 function exceedsAny(thresholds: Thresholds): (unit: FunctionMeasurement) => boolean {
   const limit = (rule: UnitRule): number => thresholds[rule] ?? Infinity;

@@ -5,10 +5,13 @@ import { languageById, languageEntries } from "../analyzers/registry.js";
 import { oneOf } from "../project/choices.js";
 import { loadConfig, resolveConfig } from "../project/config/load.js";
 import type { Config, ConfigFile } from "../project/config/schema.js";
+import { normalizeText } from "../project/files/decode.js";
+import { readInProject } from "../project/files/read-source.js";
 import { pathWithin, realPath } from "../project/files/paths.js";
 import { findProjectRoot } from "../project/project.js";
 import { scanJobs, scanProject, type ScanResult } from "../findings/scan-result.js";
 import { UserError } from "../project/user-error.js";
+import { keepCode } from "./kept-code.js";
 
 /** Plain data: the JSON of `complexity-monitor scan`, and the config that judged it. */
 export interface Analysis extends ScanResult {
@@ -48,6 +51,7 @@ export async function analyzeText(text: string, options: TextOptions): Promise<A
     detail: options.detail ?? "full",
     cache: false,
   });
+  await keepCode(result, () => normalizeText(text));
   return { ...result, config, configProblems: [] };
 }
 
@@ -69,11 +73,12 @@ export async function analyzeProject(folder: string, options: ProjectOptions = {
     ? { config: strictConfig(options.config), problems: [] }
     : loadConfig(root);
   const { cache, detail = "full", onProgress } = options;
-  return {
-    ...(await scanProject({ root, config }, { paths, cache, detail, onProgress })),
-    config,
-    configProblems: problems,
-  };
+  const result = await scanProject({ root, config }, { paths, cache, detail, onProgress });
+  await keepCode(result, (path) => {
+    const source = readInProject(root, path);
+    return "text" in source ? source.text : undefined;
+  });
+  return { ...result, config, configProblems: problems };
 }
 
 function filenameFor(language: string | undefined): string {

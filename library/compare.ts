@@ -1,9 +1,9 @@
 import { compareVersions } from "../findings/compare/compare.js";
-import type { FileVersion } from "../findings/compare/version.js";
 import { defaultConfig, type Config } from "../project/config/schema.js";
 import type { ComparedFinding, Finding } from "../findings/finding.js";
 import type { ScanResult } from "../findings/scan-result.js";
 import { UserError } from "../project/user-error.js";
+import { versionsOf } from "./kept-code.js";
 
 export interface Comparison {
   /** Every finding of the later result, with what became of it. */
@@ -16,7 +16,8 @@ export interface Comparison {
 
 /**
  * Both sides are judged by the later one's config, or by the defaults if it has none, as the CLI's JSON has not.
- * Results hold no code, so a function that was renamed or moved is known only if its numbers stayed the same.
+ * Code is followed between results that this process made. In results that were read from JSON, a function that was
+ * renamed or moved is known only if its numbers stayed the same.
  */
 export function compare(before: ScanResult, after: ScanResult & { config?: Config }): Comparison {
   if (before?.schemaVersion !== 1 || after?.schemaVersion !== 1) {
@@ -27,15 +28,10 @@ export function compare(before: ScanResult, after: ScanResult & { config?: Confi
   }
   // What cannot be measured now was not resolved.
   const skipped = new Set(after.skipped.map(({ path }) => path));
-  const earlier = versionsOf(before).filter(({ path }) => !skipped.has(path));
-  const { traced, resolved, newlySuppressed } = compareVersions(
-    earlier,
-    versionsOf(after),
-    after.config ?? defaultConfig(),
+  const [earlier, later] = versionsOf(
+    before.files.filter(({ path }) => !skipped.has(path)),
+    after.files,
   );
+  const { traced, resolved, newlySuppressed } = compareVersions(earlier!, later!, after.config ?? defaultConfig());
   return { findings: traced.map(({ finding }) => finding), resolved, newlySuppressed };
-}
-
-function versionsOf({ files }: ScanResult): FileVersion[] {
-  return files.map((measurement) => ({ path: measurement.path, measurement }));
 }

@@ -14,7 +14,7 @@ export type { Role, RoleRule } from "../analyzers/engine/roles.js";
 export type { Detail, FunctionMeasurement, Halstead, LineCounts, Rank } from "../analyzers/measurement.js";
 export type { SyntaxNode } from "../analyzers/parser/node.js";
 export type { Config, ConfigFile } from "../project/config/schema.js";
-export type { Change, ComparedFinding, Context, Finding } from "../findings/finding.js";
+export type { Change, ComparedFinding, Context, Finding, Origin } from "../findings/finding.js";
 export type { Rule, Severity } from "../project/config/rules.js";
 export type { SkippedFile } from "../project/scan.js";
 export type { ScanResult } from "../findings/scan-result.js";

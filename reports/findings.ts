@@ -1,3 +1,4 @@
+import { isRegression } from "../findings/compare/families.js";
 import type { GateFinding, GateResult, ResolvedFinding } from "../findings/gate/verdict.js";
 import type { Rule } from "../project/config/rules.js";
 import type { MeasuredFile, Summary } from "../findings/summary.js";
@@ -13,12 +14,26 @@ export const RULE_TITLES: Record<Rule, string> = {
 };
 
 const MAX_RANGES = 3;
+const MAX_ORIGINS = 3;
 
 /** The message, and what became of the finding. */
-export function describeFinding({ message, change, before, value, cell, line }: GateFinding): string {
+export function describeFinding(finding: GateFinding): string {
+  const { message, change, before = null, value, cell, line, context } = finding;
   const place = cell === undefined ? "" : ` in cell ${cell}, line ${line}`;
-  if (change === undefined) return message + place;
-  return `${message}${place} (${change}${before === null || before === value ? "" : `, was ${before}`})`;
+  const was = before === null || before === value ? "" : `, was ${before}`;
+  const notes = [change && change + was, describeOrigins(finding), context].filter(Boolean);
+  return message + place + (notes.length > 0 ? ` (${notes.join("; ")})` : "");
+}
+
+/** `from 'price' in cart.js`; empty for code that was always here. */
+export function describeOrigins({ from = [], excess, path: here }: GateFinding): string {
+  const names = from.slice(0, MAX_ORIGINS).map(({ path, function: name }) => {
+    return name === null ? path : `'${name}'${path === here ? "" : ` in ${path}`}`;
+  });
+  if (names.length === 0) return "";
+  const rise =
+    excess && excess.after > excess.before ? `, together ${excess.before} → ${excess.after} over the threshold` : "";
+  return `from ${names.join(" and ")}${from.length > MAX_ORIGINS ? " and others" : ""}${rise}`;
 }
 
 export function describeResolved({ rule, function: name, value }: ResolvedFinding): string {
@@ -51,9 +66,12 @@ export function describeScan(summary: Summary): string {
 /** What a gate saw, without its verdict. */
 export function describeGate({ summary, gate, tolerated, resolved, newlySuppressed }: GateResult): string {
   const better = tolerated.filter(({ change }) => change === "better").length;
+  const minor =
+    gate.only === "significant" ? tolerated.filter(({ change = "new" }) => isRegression({ change })).length : 0;
   const details = phrases(
     [gate.maxFindings, `${gate.maxFindings} allowed`],
-    [tolerated.length, `${tolerated.length} from before${better > 0 ? ` (${better} better)` : ""}`],
+    [minor, `${minor} new or worse but not significant`],
+    [tolerated.length - minor, `${tolerated.length - minor} from before${better > 0 ? ` (${better} better)` : ""}`],
     [resolved.length, `${resolved.length} resolved`],
     [newlySuppressed.length, `${newlySuppressed.length} newly suppressed`],
     [gate.unchecked, `${count(gate.unchecked, "file")} not fully checked`],

@@ -43,7 +43,7 @@ export function define(command: Command): void {
     .option("--since <ref>", "compare with the merge base of this ref and HEAD, and not with a baseline")
     .option(
       "--only <kind>",
-      "what counts: new; worse (new or worse; the default); touched (also any finding in a changed function)",
+      "what counts: significant (what the plugin would block for); new; worse (new or worse; the default); touched (also any finding in a changed function)",
       choice("kind for --only", ONLY_CHOICES),
     )
     .option("--staged", "check the staged text of the staged files")

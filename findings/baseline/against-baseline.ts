@@ -1,4 +1,5 @@
-import { changeOf } from "../compare/compare.js";
+import { judgeFamilies } from "../compare/families.js";
+import { versionOf } from "../compare/measure-versions.js";
 import { mayHide, type FileVersion } from "../compare/version.js";
 import { createSelection } from "../../project/selection/selection.js";
 import { compareFindings } from "../judge.js";
@@ -11,7 +12,7 @@ import { scopeOf } from "../../project/selection/scope.js";
 import { scanTexts, type TextReader } from "../gate/text-readers.js";
 import type { ResolvedFinding } from "../gate/verdict.js";
 import type { BaselineEntry } from "./baseline-file.js";
-import { matchEntries, subjectsOf, type Subject } from "./subjects.js";
+import { lineagesOf, matchEntries, sketchAll, type Pair } from "./entry-matching.js";
 
 /** A scan, and how to get at the state of the project that it was made of. */
 export interface Scanned {
@@ -21,9 +22,13 @@ export interface Scanned {
   paths: readonly string[];
 }
 
+export interface JudgedPair extends Pair {
+  findings: ComparedFinding[];
+}
+
 export interface Pairing {
   /** Each function and file that has findings or an entry. */
-  pairs: { subject: Subject; entry: BaselineEntry | undefined }[];
+  pairs: JudgedPair[];
   /** Entries whose code is surely gone. */
   gone: BaselineEntry[];
   /** Entries whose code may lie in what could not be parsed or read. */
@@ -53,7 +58,7 @@ export async function compareWithBaseline(
     pairing = await pairEntries(project, entries, scanned, others);
   }
   const pairs = pairing.pairs.filter(({ subject }) => inScope(subject));
-  const findings = pairs.flatMap(comparedFindings).sort(compareFindings);
+  const findings = pairs.flatMap((pair) => pair.findings).sort(compareFindings);
   return {
     ...scanned.result,
     findings,
@@ -72,24 +77,24 @@ export async function pairEntries(
     ({ path, status }) => wanted.has(path) || status === "partial",
   );
   const sources = await read(files.map(({ path }) => path));
-  const versions = files.map((measurement, at): FileVersion => {
-    const source = sources[at]!;
-    return { path: measurement.path, measurement, text: "text" in source ? source.text : undefined };
-  });
+  const versions = await Promise.all(
+    files.map((measurement, at) => {
+      const source = sources[at]!;
+      return versionOf(measurement.path, measurement, "text" in source ? source.text : undefined);
+    }),
+  );
   const skipped = new Set([...result.skipped, ...(others?.skipped ?? [])].map(({ path }) => path));
-  const subjects = versions.flatMap((version) => subjectsOf(version, config));
-  const matches = matchEntries(
+  const subjects = versions.flatMap((version) => sketchAll(version, config));
+  const pairs = matchEntries(
     entries.filter(({ path }) => !skipped.has(path)),
     subjects,
   );
-  const matched = new Set(matches.values());
+  const matched = new Set(pairs.map(({ entry }) => entry));
   const left = entries.filter((entry) => !matched.has(entry));
   const mayBeHidden = hiddenIn(versions);
   const isUnknown = (entry: BaselineEntry): boolean => skipped.has(entry.path) || mayBeHidden(entry);
   return {
-    pairs: subjects
-      .map((subject) => ({ subject, entry: matches.get(subject) }))
-      .filter(({ subject, entry }) => entry || subject.excesses.some(({ suppressed }) => !suppressed)),
+    pairs: judged(pairs).filter(({ entry, findings }) => entry || findings.length > 0),
     gone: left.filter((entry) => !isUnknown(entry)),
     unknown: left.filter(isUnknown),
   };
@@ -106,22 +111,25 @@ function hiddenIn(versions: readonly FileVersion[]): (entry: BaselineEntry) => b
   };
 }
 
-export function comparedFindings({ subject, entry }: Pairing["pairs"][number]): ComparedFinding[] {
-  return subject.excesses.flatMap(({ finding, suppressed }) => {
-    if (suppressed) return [];
-    const before = entry?.values[finding.rule] ?? null;
-    const change = changeOf(finding.value, before, finding.threshold);
-    return [{ ...finding, change: change === "better" && subject.isPartial ? "unchanged" : change, before }];
-  });
+function judged(pairs: readonly Pair[]): JudgedPair[] {
+  const lineages = pairs.map(lineagesOf);
+  const compared = judgeFamilies(lineages.flat());
+  let next = 0;
+  return pairs.map((pair, at) => ({ ...pair, findings: lineages[at]!.map(() => compared[next++]!) }));
 }
 
-/** A finding that an inline exception now hides was not resolved. */
+/** A finding that an inline exception now hides, or that went with its code into another function, was not resolved. */
 export function resolvedIn({ pairs, gone }: Pairing): ResolvedFinding[] {
-  const fixed = pairs.flatMap(({ subject, entry }) => {
-    if (!entry || subject.isPartial) return [];
-    return recorded(entry).filter(({ rule }) => !subject.excesses.some(({ finding }) => finding.rule === rule));
-  });
-  return [...fixed, ...gone.flatMap(recorded)].sort((a, b) => Number(a.path > b.path) - Number(a.path < b.path));
+  const takers = pairs.filter(({ sources }) => sources.length > 0);
+  const fixed = (entry: BaselineEntry, own: readonly Pair[]): ResolvedFinding[] => {
+    const heirs = [...own, ...takers.filter(({ sources }) => sources.includes(entry))];
+    const left = heirs.flatMap(({ subject }) => subject.excesses.map(({ finding }) => finding.rule));
+    return recorded(entry).filter(({ rule }) => !left.includes(rule));
+  };
+  return [
+    ...pairs.flatMap((pair) => (pair.entry && !pair.subject.isPartial ? fixed(pair.entry, [pair]) : [])),
+    ...gone.flatMap((entry) => fixed(entry, [])),
+  ].sort((a, b) => Number(a.path > b.path) - Number(a.path < b.path));
 }
 
 function recorded({ path, function: name, values }: BaselineEntry): ResolvedFinding[] {

@@ -17,6 +17,10 @@ export interface BaselineEntry {
   /** These two find it again under another name or path: the first if its code is the same, the second if alike. */
   fingerprint: string;
   sketch: string;
+  /** The sketch without comments, where that is another. Release 2.0.0 wrote neither this key nor the next. */
+  codeSketch?: string | undefined;
+  /** A function's cyclomatic complexity, where `values` lacks it: growth is judged by the decisions that it adds. */
+  cyclomatic?: number | undefined;
 }
 
 const entrySchema = z.object({
@@ -25,6 +29,8 @@ const entrySchema = z.object({
   values: z.partialRecord(z.enum(RULES), z.number()),
   fingerprint: z.string(),
   sketch: z.string(),
+  codeSketch: z.optional(z.string()),
+  cyclomatic: z.optional(z.number()),
 });
 const fileSchema = z.object({ schemaVersion: z.literal(SCHEMA_VERSION), entries: z.array(entrySchema) });
 
@@ -61,7 +67,18 @@ export function baselineText(entries: readonly BaselineEntry[]): string {
     .map((entry) => ({ entry, key: [entry.path, entry.function, entry.fingerprint].join("\0") }))
     .sort((a, b) => Number(a.key > b.key) - Number(a.key < b.key))
     .map(({ entry }) => entry);
-  const keys = ["schemaVersion", "entries", "path", "function", "values", "fingerprint", "sketch", ...RULES];
+  const keys = [
+    "schemaVersion",
+    "entries",
+    "path",
+    "function",
+    "values",
+    "fingerprint",
+    "sketch",
+    "codeSketch",
+    "cyclomatic",
+    ...RULES,
+  ];
   return `${JSON.stringify({ schemaVersion: SCHEMA_VERSION, entries: sorted }, keys, 2)}\n`;
 }
 

@@ -1,9 +1,10 @@
 // A baseline holds no code, yet must know a function that was both edited and renamed. A sketch is a MinHash of its
 // runs of three tokens: two sketches agree in about the share of slots that the two texts share of such runs.
 // Sketches are stored, so nothing here may change within a schema version.
+import type { Runs } from "../compare/code.js";
 import { fnv } from "../../project/hash.js";
 
-const SLOTS = 32;
+export const SLOTS = 32;
 const SLOT_WIDTH = 2;
 const RADIX = 36;
 
@@ -17,10 +18,10 @@ export function sketchOf(code: string): string {
   return Array.from(lowest, (hash) => (hash % RADIX ** SLOT_WIDTH).toString(RADIX).padStart(SLOT_WIDTH, "0")).join("");
 }
 
-/** A stand-in for the code, in which every run of three tokens holds one slot: the matcher then counts equal slots. */
-export function bodyOf(sketch: string): string {
+/** The slots as the matcher's runs, so that it counts equal slots. */
+export function runsOf(sketch: string): Runs {
   const slots = sketch.match(new RegExp(`.{${SLOT_WIDTH}}`, "g")) ?? [];
-  return `. . ${slots.map((value, slot) => `${slot}_${value} . .`).join(" ")}`;
+  return new Map(slots.map((value, slot) => [slot * RADIX ** SLOT_WIDTH + Number.parseInt(value, RADIX), 1]));
 }
 
 function mix(value: number): number {

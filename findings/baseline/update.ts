@@ -1,9 +1,10 @@
-import { isRegression } from "../compare/compare.js";
+import { isRegression } from "../compare/families.js";
 import { compareFindings } from "../judge.js";
 import type { ComparedFinding } from "../finding.js";
 import type { Project } from "../../project/project.js";
-import { comparedFindings, pairEntries, resolvedIn, type Pairing, type Scanned } from "./against-baseline.js";
+import { pairEntries, resolvedIn, type JudgedPair, type Scanned } from "./against-baseline.js";
 import type { BaselineEntry } from "./baseline-file.js";
+import type { Sketched } from "./entry-matching.js";
 
 export interface BaselineUpdate {
   entries: BaselineEntry[];
@@ -21,7 +22,7 @@ export async function updateBaseline(
   mayLoosen: boolean,
 ): Promise<BaselineUpdate> {
   const pairing = await pairEntries(project, entries, scanned);
-  const findings = pairing.pairs.flatMap(comparedFindings).sort(compareFindings);
+  const findings = pairing.pairs.flatMap((pair) => pair.findings).sort(compareFindings);
   return {
     entries: [...pairing.pairs.flatMap((pair) => updatedEntry(pair, mayLoosen) ?? []), ...pairing.unknown],
     regressions: findings.filter(isRegression),
@@ -30,15 +31,29 @@ export async function updateBaseline(
   };
 }
 
-function updatedEntry(pair: Pairing["pairs"][number], mayLoosen: boolean): BaselineEntry | undefined {
-  const { subject, entry } = pair;
+function updatedEntry({ subject, entry, findings }: JudgedPair, mayLoosen: boolean): BaselineEntry | undefined {
   const values = subject.isPartial ? { ...entry?.values } : {};
-  for (const finding of comparedFindings(pair)) {
-    const isTaken = isRegression(finding) ? mayLoosen : finding.change === "better";
-    const value = isTaken ? finding.value : finding.before;
-    if (value !== null) values[finding.rule] = value;
+  for (const finding of findings) {
+    const isTaken = isRegression(finding) ? mayLoosen : !subject.isPartial;
+    const value = isTaken ? finding.value : entry?.values[finding.rule];
+    if (value !== undefined) values[finding.rule] = value;
   }
   if (Object.keys(values).length === 0) return undefined;
+  return entry
+    ? followed(entry, subject, values, !mayLoosen && findings.some(isRegression))
+    : subject.entryWith(values);
+}
+
+function followed(
+  entry: BaselineEntry,
+  subject: Sketched,
+  values: BaselineEntry["values"],
+  isRefused: boolean,
+): BaselineEntry {
   // A broken function may have swallowed its neighbours or lost its end, so its old identity is the truer one.
-  return entry && subject.isPartial ? { ...entry, values } : subject.entryWith(values);
+  if (subject.isPartial) return { ...entry, values };
+  const now = subject.entryWith(values);
+  // An entry of an earlier release gains no keys until its code changes.
+  if (now.fingerprint === entry.fingerprint) return { ...entry, path: now.path, function: now.function, values };
+  return isRefused ? { ...now, cyclomatic: entry.cyclomatic } : now;
 }

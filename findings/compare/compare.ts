@@ -1,19 +1,14 @@
-import type { FunctionMeasurement } from "../../analyzers/measurement.js";
+import type { Rule } from "../../project/config/rules.js";
 import type { Config } from "../../project/config/schema.js";
-import { compareFindings, excessesOf, METRIC_OF, type Excess, type UnitRule } from "../judge.js";
-import type { Change, ComparedFinding, Finding } from "../finding.js";
-import { matchCandidates } from "./match.js";
-import { fileCandidate, mayHide, unitCandidates, type FileVersion } from "./version.js";
-
-/** A function, or with no `unit` a whole file, at one time. */
-export interface Subject {
-  file: FileVersion;
-  unit: FunctionMeasurement | undefined;
-}
+import type { ComparedFinding, Finding } from "../finding.js";
+import { compareFindings, excessesByUnit, METRIC_OF, type Excess, type UnitRule } from "../judge.js";
+import { judgeFamilies, type Ancestor, type Lineage } from "./families.js";
+import { Links } from "./links.js";
+import { mayHide, type FileVersion, type Subject } from "./version.js";
 
 export interface TracedFinding {
   finding: ComparedFinding;
-  /** Its function's code changed; for `fileLength`, the file's. */
+  /** Its function's code changed; for `fileLength`, the file's. Comments are no code. */
   touched: boolean;
   now: Subject;
   earlier: Subject | undefined;
@@ -28,24 +23,6 @@ export interface Comparison {
   newlySuppressed: Finding[];
 }
 
-interface Link {
-  earlier: Subject;
-  touched: boolean;
-}
-
-/** A unit stands for itself, a file for its `fileLength`. */
-type Key = FunctionMeasurement | FileVersion;
-
-export function isRegression({ change }: ComparedFinding): boolean {
-  return change === "new" || change === "worse";
-}
-
-export function changeOf(value: number, before: number | null, threshold: number): Change {
-  if (before === null || before <= threshold) return "new";
-  if (value === before) return "unchanged";
-  return value > before ? "worse" : "better";
-}
-
 /**
  * Both sides are judged by one config, so a changed threshold blames nobody. Give every file that changed, deleted
  * and added ones too: code is followed between them. `renames` (old path to new) adds what git knows.
@@ -56,115 +33,96 @@ export function compareVersions(
   config: Config,
   renames: ReadonlyMap<string, string> = new Map(),
 ): Comparison {
-  const links = linkVersions(before, after, renames);
-  const successors = new Map([...links].map(([key, { earlier }]) => [earlier.unit ?? earlier.file, key]));
-  const [old, current] = [new Excesses(before, config), new Excesses(after, config)];
-  const traced: TracedFinding[] = [];
-  const newlySuppressed: Finding[] = [];
-  for (const { file, excess } of current.all) {
-    const link = links.get(excess.unit ?? file);
-    if (!excess.suppressed) traced.push(trace(excess, file, link, links.get(file)?.earlier.file));
-    else if (!old.find(link && (link.earlier.unit ?? link.earlier.file), excess)?.suppressed)
-      newlySuppressed.push(excess.finding);
-  }
-  const resolved = old.all.filter(({ file, excess }) => {
-    const successor = successors.get(excess.unit ?? file);
-    return (
-      !excess.suppressed && !current.find(successor, excess) && isSurelyGone(excess, successor, successors.get(file))
-    );
+  const excesses = new Excesses([...before, ...after], config);
+  const links = new Links(before, after, renames, (subject) => excesses.of(subject).length > 0);
+  const [old, current] = [excesses.among(links.earlier), excesses.among(links.later)];
+  const shown = current.filter(({ suppressed }) => !suppressed);
+  const compared = judgeFamilies(shown.map(({ finding, subject }) => lineageOf(finding, subject, links)));
+  const traced = shown.map(({ subject: now }, at): TracedFinding => {
+    const earlier = links.earlierSelf(now);
+    return { finding: compared[at]!, touched: now.fingerprint !== earlier?.fingerprint, now, earlier };
   });
-  traced.sort((a, b) => compareFindings(a.finding, b.finding));
-  return { traced, resolved: resolved.map(({ excess }) => excess.finding).sort(compareFindings), newlySuppressed };
+  const newlySuppressed = current.filter(
+    ({ suppressed, subject, finding }) =>
+      suppressed && !excesses.find(links.earlierSelf(subject), finding.rule)?.suppressed,
+  );
+  const resolved = old.filter(({ suppressed, subject, finding }) => {
+    const livesOn = links.descendantsOf(subject).some((now) => excesses.find(now, finding.rule));
+    return !suppressed && !livesOn && isSurelyGone(subject, links);
+  });
+  return {
+    traced: traced.sort((a, b) => compareFindings(a.finding, b.finding)),
+    resolved: resolved.map(({ finding }) => finding).sort(compareFindings),
+    newlySuppressed: newlySuppressed.map(({ finding }) => finding),
+  };
 }
 
+/** The values above a threshold, by function or file. */
 class Excesses {
-  readonly all: { file: FileVersion; excess: Excess }[];
-  private readonly byKey = new Map<Key | undefined, Excess[]>();
+  private readonly byFile = new Map<FileVersion, Map<Subject["unit"], Excess[]>>();
 
   constructor(files: readonly FileVersion[], config: Config) {
-    this.all = files.flatMap((file) =>
-      excessesOf(file.path, file.measurement, config).map((excess) => ({ file, excess })),
-    );
-    for (const { file, excess } of this.all) {
-      this.byKey.set(excess.unit ?? file, [...(this.byKey.get(excess.unit ?? file) ?? []), excess]);
-    }
+    for (const file of files) this.byFile.set(file, excessesByUnit(file.path, file.measurement, config));
   }
 
-  find(key: Key | undefined, like: Excess): Excess | undefined {
-    return this.byKey.get(key)?.find(({ finding }) => finding.rule === like.finding.rule);
+  of({ unit, file }: Subject): Excess[] {
+    return this.byFile.get(file)!.get(unit) ?? [];
+  }
+
+  among(subjects: readonly Subject[]): (Excess & { subject: Subject })[] {
+    return subjects.flatMap((subject) => this.of(subject).map((excess) => ({ ...excess, subject })));
+  }
+
+  find(subject: Subject | undefined, rule: Rule): Excess | undefined {
+    return subject && this.of(subject).find(({ finding }) => finding.rule === rule);
   }
 }
 
 /** What did not parse proves nothing. */
-function isSurelyGone({ unit }: Excess, successor: Key | undefined, laterFile: Key | undefined): boolean {
-  if (!unit) return true;
-  if (successor) return !(successor as FunctionMeasurement).partial;
-  return !laterFile || !mayHide(laterFile as FileVersion, unit.qualifiedName);
+function isSurelyGone(old: Subject, links: Links): boolean {
+  if (!old.unit) return true;
+  const [self, file] = [links.laterSelf(old), links.otherFile(old)];
+  if (self) return !self.unit!.partial;
+  return !file || !mayHide(file, old.qualifiedName);
 }
 
-function trace(
-  { finding, unit }: Excess,
-  file: FileVersion,
-  link: Link | undefined,
-  earlierFile: FileVersion | undefined,
-): TracedFinding {
-  const before = earlierValue(finding, unit, link?.earlier, earlierFile);
-  const compared = { ...finding, change: changeOf(finding.value, before, finding.threshold), before };
-  return { finding: compared, touched: link?.touched ?? true, now: { file, unit }, earlier: link?.earlier };
+function lineageOf(finding: Finding, now: Subject, links: Links): Lineage {
+  const earlier = links.earlierSelf(now);
+  return {
+    finding,
+    ...sizesOf(now),
+    own: earlier ? ownAncestor(finding, now, earlier) : unparsedAncestor(finding, now, links.otherFile(now)),
+    hasMoved: earlier !== undefined && (earlier.qualifiedName !== now.qualifiedName || earlier.path !== now.path),
+    sources: links.sourcesOf(now).map((source) => ancestorOf(source, finding.rule)),
+  };
+}
+
+function sizesOf({ unit, file }: Subject): Pick<Ancestor, "cyclomatic" | "testLines"> {
+  return { cyclomatic: unit?.cyclomatic, testLines: unit ? undefined : file.measurement.testLines };
+}
+
+function ancestorOf(old: Subject, rule: Rule): Ancestor {
+  const { file, unit } = old;
+  const value = unit ? unit[METRIC_OF[rule as UnitRule]] : file.measurement.length;
+  return {
+    identity: old,
+    path: file.path,
+    function: unit?.qualifiedName ?? null,
+    line: unit?.line,
+    value,
+    ...sizesOf(old),
+  };
 }
 
 /** Where one side did not parse and its number may be too low, there is no change to report. */
-function earlierValue(
-  finding: Finding,
-  unit: FunctionMeasurement | undefined,
-  earlier: Subject | undefined,
-  earlierFile: FileVersion | undefined,
-): number | null {
-  if (!earlier) return unit && earlierFile && mayHide(earlierFile, unit.qualifiedName) ? finding.value : null;
-  if (!earlier.unit || !unit) return earlier.file.measurement.length;
-  const value = earlier.unit[METRIC_OF[finding.rule as UnitRule]];
-  if (earlier.unit.partial === unit.partial) return value;
-  return unit.partial ? Math.min(value, finding.value) : Math.max(value, finding.value);
+function ownAncestor(finding: Finding, now: Subject, earlier: Subject): Ancestor {
+  const ancestor = ancestorOf(earlier, finding.rule);
+  if (earlier.unit?.partial === now.unit?.partial) return ancestor;
+  return { ...ancestor, value: (now.unit!.partial ? Math.min : Math.max)(ancestor.value!, finding.value) };
 }
 
-function linkVersions(
-  before: readonly FileVersion[],
-  after: readonly FileVersion[],
-  renames: ReadonlyMap<string, string>,
-): Map<Key, Link> {
-  const links = new Map<Key, Link>();
-  const laterPath = new Map<FileVersion, string>();
-  for (const [file, earlier] of pairFiles(before, after, renames)) {
-    const touched = fileCandidate(file).fingerprint !== fileCandidate(earlier).fingerprint;
-    links.set(file, { earlier: { file: earlier, unit: undefined }, touched });
-    laterPath.set(earlier, file.path);
-  }
-  const olds = before.flatMap((file) =>
-    unitCandidates({ ...file, path: laterPath.get(file) ?? file.path }).map((unit) => ({ ...unit, file })),
-  );
-  for (const [now, old] of matchCandidates(olds, after.flatMap(unitCandidates))) {
-    links.set(now.unit, { earlier: { file: old.file, unit: old.unit }, touched: now.fingerprint !== old.fingerprint });
-  }
-  return links;
-}
-
-/** From each later file to its earlier self: by path, else by content among those that came and went. */
-function pairFiles(
-  before: readonly FileVersion[],
-  after: readonly FileVersion[],
-  renames: ReadonlyMap<string, string>,
-): Map<FileVersion, FileVersion> {
-  const byPath = new Map(before.map((file) => [renames.get(file.path) ?? file.path, file]));
-  const pairs = new Map(
-    after.flatMap((file) => (byPath.has(file.path) ? [[file, byPath.get(file.path)!] as const] : [])),
-  );
-  const kept = new Set(pairs.values());
-  const candidate = (file: FileVersion): ReturnType<typeof fileCandidate> & { file: FileVersion } => ({
-    ...fileCandidate(file),
-    file,
-  });
-  const gone = before.filter((file) => !kept.has(file)).map(candidate);
-  const came = after.filter((file) => !pairs.has(file)).map(candidate);
-  for (const [now, old] of matchCandidates(gone, came)) pairs.set(now.file, old.file);
-  return pairs;
+/** A function that may have been among the earlier lines that did not parse counts as unchanged. */
+function unparsedAncestor(finding: Finding, now: Subject, earlierFile: FileVersion | undefined): Ancestor | undefined {
+  const mayHaveExisted = now.unit && earlierFile && mayHide(earlierFile, now.qualifiedName);
+  return mayHaveExisted ? ancestorOf(now, finding.rule) : undefined;
 }

@@ -1,4 +1,5 @@
-import { isSkipped } from "../../analyzers/measurement.js";
+import { commentBlankerFor } from "../../analyzers/comments.js";
+import { isSkipped, type FileMeasurement } from "../../analyzers/measurement.js";
 import type { Outcome } from "../../project/measure/measure-file.js";
 import { measureFiles, type BatchOptions } from "../../project/measure/measure-files.js";
 import type { FileVersion } from "./version.js";
@@ -23,11 +24,20 @@ export async function measureVersions(
 ): Promise<MeasuredVersions> {
   const outcomes = await measureFiles(root, texts, options);
   const measured: MeasuredVersions = { versions: [], skipped: new Map(), unfinished: [] };
-  texts.forEach(({ path, text }, index) => {
+
+  for (const [index, { path, text }] of texts.entries()) {
     const outcome: Outcome = outcomes[index] ?? { skipped: "not reached in time", transient: true };
     if ("transient" in outcome) measured.unfinished.push(path);
     if (isSkipped(outcome)) measured.skipped.set(path, outcome.skipped);
-    else measured.versions.push({ path, text, measurement: outcome });
-  });
+    else measured.versions.push(await versionOf(path, outcome, text));
+  }
   return measured;
+}
+
+export async function versionOf(
+  path: string,
+  measurement: FileMeasurement,
+  text: string | undefined,
+): Promise<FileVersion> {
+  return { path, measurement, text, blankComments: await commentBlankerFor(measurement.language) };
 }

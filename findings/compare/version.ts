@@ -1,38 +1,41 @@
+import type { CommentBlanker } from "../../analyzers/comments.js";
 import type { FileMeasurement, FunctionMeasurement, LineRange } from "../../analyzers/measurement.js";
 import { shortHash } from "../../project/hash.js";
+import { codeOf } from "./code.js";
+import type { Candidate } from "./match.js";
 
 /** One file at one time. Without its text, renamed functions are known only by their unchanged numbers. */
 export interface FileVersion {
   path: string;
   measurement: FileMeasurement;
   text?: string | undefined;
+  /** With it, comments play no part in knowing code again. */
+  blankComments?: CommentBlanker | undefined;
 }
 
-/** What the matcher knows of a function or a file. */
-export interface Candidate {
-  path: string;
-  qualifiedName: string;
-  /** Equal for equal code, whatever its name and layout. */
-  fingerprint: string;
-  /** Its own code, without its name and the inner lines of the units in it. */
-  body?: string | undefined;
-}
-
-export interface UnitCandidate extends Candidate {
-  unit: FunctionMeasurement;
+/** A function, or with no `unit` a whole file, at one time. */
+export interface Subject extends Candidate {
+  file: FileVersion;
+  unit: FunctionMeasurement | undefined;
+  /** Its own text, without its name and the inner lines of the units in it. */
+  body: string | undefined;
 }
 
 const MAX_LINE_LENGTH = 2000;
 
 /** Gives the lines that a measurement's line numbers refer to: in a notebook, those of one cell. */
-export function lineReader(text: string): (cell: number | undefined) => string[] {
+export function lineReader(
+  text: string,
+  blankComments: CommentBlanker = String,
+): (cell: number | undefined) => string[] {
   const known = new Map<number | undefined, string[]>();
   let cells: string[] | undefined;
   return (cell) => {
-    const lines =
-      known.get(cell) ?? (cell === undefined ? text : ((cells ??= cellTexts(text))[cell - 1] ?? "")).split(/\r\n?|\n/);
-    known.set(cell, lines);
-    return lines;
+    if (!known.has(cell)) {
+      const own = cell === undefined ? text : ((cells ??= cellTexts(text))[cell - 1] ?? "");
+      known.set(cell, blankComments(own.replace(/\r\n?/g, "\n")).split("\n"));
+    }
+    return known.get(cell)!;
   };
 }
 
@@ -48,18 +51,27 @@ function cellTexts(text: string): string[] {
   return cells.map((cell) => [cell.source ?? cell.input ?? ""].flat().join(""));
 }
 
-export function fileCandidate({ path, text, measurement }: FileVersion): Candidate {
+export function wholeFile(file: FileVersion): Subject {
+  const { path, text, measurement, blankComments = String } = file;
+  const body = text === undefined ? undefined : blankComments(text);
   const numbers = `${measurement.length} ${measurement.functions.map(profileOf).join()}`;
-  return { path, qualifiedName: "", fingerprint: fingerprintOf(text ?? numbers), body: text };
+  return { path, qualifiedName: "", file, unit: undefined, ...identityOf(body, numbers) };
 }
 
-export function unitCandidates({ path, text, measurement }: FileVersion): UnitCandidate[] {
-  const linesOf = text === undefined ? undefined : lineReader(text);
+export function functionsOf(file: FileVersion): Subject[] {
+  const { path, text, measurement, blankComments } = file;
+  const linesOf = text === undefined ? undefined : lineReader(text, blankComments);
   const inner = innerUnits(measurement.functions);
   return measurement.functions.map((unit) => {
     const body = linesOf && withoutName(ownLines(linesOf(unit.cell), unit, inner.get(unit) ?? []), unit.name);
-    return { path, qualifiedName: unit.qualifiedName, fingerprint: fingerprintOf(body ?? profileOf(unit)), body, unit };
+    return { path, qualifiedName: unit.qualifiedName, file, unit, ...identityOf(body, profileOf(unit)) };
   });
+}
+
+/** Baselines store these fingerprints, so they must keep their values. */
+function identityOf(body: string | undefined, numbers: string): Pick<Subject, "body" | "fingerprint" | "code"> {
+  const fingerprint = shortHash((body ?? numbers).replace(/\s+/g, ""));
+  return { body, fingerprint, code: body === undefined ? undefined : codeOf(body) };
 }
 
 /** Whether a function of this name may be among the lines that could not be parsed. */
@@ -73,10 +85,6 @@ export function mayHide({ measurement, text }: FileVersion, qualifiedName: strin
   // A unit is lost with its own header or with that of any function around it.
   const names = qualifiedName.split(" > ").map((step) => /([^.(<\s]*)(?:\(.*\))?(?: callback)?$/.exec(step)?.[1] ?? "");
   return names.some((name) => name.endsWith(">") || unparsed.some((line) => line.includes(name)));
-}
-
-function fingerprintOf(code: string): string {
-  return shortHash(code.replace(/\s+/g, ""));
 }
 
 function profileOf(unit: FunctionMeasurement): string {

@@ -1,8 +1,8 @@
 import { lstatSync } from "node:fs";
 import { join } from "node:path";
-import { matchCandidates } from "../compare/match.js";
+import { codeOf } from "../compare/code.js";
+import { matchCandidates, type Candidate } from "../compare/match.js";
 import type { FileText } from "../compare/measure-versions.js";
-import type { Candidate } from "../compare/version.js";
 import { readSource, type Source } from "../../project/files/read-source.js";
 import { whyNotHandWritten } from "../../project/selection/hand-written.js";
 import { createSelection } from "../../project/selection/selection.js";
@@ -86,5 +86,5 @@ function withUntrackedRenames(files: readonly ChangedFile[]): ChangedFile[] {
 }
 
 function candidate(file: FileText): Candidate & { file: FileText } {
-  return { path: file.path, qualifiedName: "", fingerprint: file.text, body: file.text, file };
+  return { path: file.path, qualifiedName: "", fingerprint: file.text, code: codeOf(file.text), file };
 }

@@ -1,4 +1,5 @@
-import { compareVersions, isRegression, type TracedFinding } from "../compare/compare.js";
+import { compareVersions, type TracedFinding } from "../compare/compare.js";
+import { isRegression } from "../compare/families.js";
 import { measureVersions } from "../compare/measure-versions.js";
 import type { Outcome } from "../../project/measure/measure-file.js";
 import type { ComparedFinding, Finding } from "../finding.js";

@@ -1,16 +1,14 @@
-import type { Change, Finding } from "../finding.js";
+import type { ComparedFinding, Finding } from "../finding.js";
 import type { Severity } from "../../project/config/rules.js";
 import type { SkippedFile } from "../../project/scan.js";
 import type { ScanResult } from "../scan-result.js";
 import { summarize } from "../summary.js";
 
-export const ONLY_CHOICES = ["new", "worse", "touched"] as const;
+export const ONLY_CHOICES = ["significant", "new", "worse", "touched"] as const;
 export type Only = (typeof ONLY_CHOICES)[number];
 
 /** It has `change` and `before` where there was something to compare with, and `touched` where that was a commit. */
-export interface GateFinding extends Finding {
-  change?: Change;
-  before?: number | null;
+export interface GateFinding extends Finding, Partial<Omit<ComparedFinding, keyof Finding>> {
   touched?: boolean;
 }
 
@@ -35,7 +33,7 @@ export interface Policy {
 
 /** The JSON of `check`. `findings` and the summary's counts are those that `only` selects. */
 export interface GateResult extends Required<Evidence> {
-  /** The other findings: they were there before. */
+  /** The other findings: they were there before, or are not significant. */
   tolerated: GateFinding[];
   gate: Policy & { passed: boolean; failing: number; unchecked: number };
 }
@@ -65,7 +63,9 @@ export function decide(evidence: Evidence, policy: Policy): GateResult {
   };
 }
 
-function counts({ change = "new", touched = false, function: name }: GateFinding, only: Only): boolean {
+function counts(finding: GateFinding, only: Only): boolean {
+  const { change = "new", touched = false, function: name } = finding;
+  if (only === "significant") return finding.significant ?? !finding.context;
   if (change === "new" || only === "new") return change === "new";
   // `touched` is about functions: an edit anywhere in a long file does not demand that the file be split.
   return change === "worse" || (only === "touched" && touched && name !== null);

@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import { isRegression } from "../../findings/compare/compare.js";
+import { isRegression } from "../../findings/compare/families.js";
 import { changesSince } from "../../findings/gate/changes-since.js";
 import { scopeOf } from "../../project/selection/scope.js";
 import type { ComparedFinding, Finding } from "../../findings/finding.js";
@@ -13,6 +13,8 @@ import { defineTool } from "../tool.js";
 
 const COMPARED = z.extend(FINDING, {
   before: z.optional(z.int()).check(z.describe("Absent if the code is new")),
+  significant: z.optional(z.boolean()).check(z.describe("Worth fixing now")),
+  from: z.optional(z.array(z.string())).check(z.describe("Where its code came from")),
 });
 
 interface Difference {
@@ -44,7 +46,7 @@ export const changes = defineTool({
     const paths = scopeInside(project.root, path);
     const difference = since === undefined ? await inSession(project, paths) : await sinceRef(project, since, paths);
     const { comparedWith, resolved, newlySuppressed, gaps } = difference;
-    const findings = worstFirst(difference.findings);
+    const findings = worstFirst(difference.findings).sort((a, b) => Number(b.significant) - Number(a.significant));
     const counts = { new: 0, worse: 0, better: 0, resolved: resolved.length, unchanged: 0 };
     for (const { change } of findings) counts[change]++;
     return {
@@ -60,7 +62,9 @@ export const changes = defineTool({
 });
 
 function comparedEntry(finding: ComparedFinding): z.output<typeof COMPARED> {
-  return { ...findingEntry(finding), before: finding.before ?? undefined };
+  const from = finding.from?.map(({ path, function: name }) => (name === null ? path : `${path}:${name}`));
+  const significant = isRegression(finding) ? finding.significant : undefined;
+  return { ...findingEntry(finding), before: finding.before ?? undefined, significant, from };
 }
 
 async function sinceRef(project: Project, ref: string, paths: string[]): Promise<Difference> {

@@ -1,6 +1,5 @@
 import { join } from "node:path";
 import type { TracedFinding } from "../../findings/compare/compare.js";
-import { unitCandidates } from "../../findings/compare/version.js";
 import { attempt } from "../../project/state/error-log.js";
 import { readStored, writeStored } from "../../project/state/stored.js";
 import type { SessionChanges } from "../session/changes.js";
@@ -62,12 +61,10 @@ function bestMatch(candidates: readonly Heard[], now: Heard): Heard | undefined 
 
 /** A finding's identities are, from the surest: its code, where it stood before the session, and its name. */
 function describe(findings: readonly TracedFinding[]): [TracedFinding, Heard][] {
-  const candidates = [...new Set(findings.map(({ now }) => now.file))].flatMap(unitCandidates);
-  const fingerprints = new Map(candidates.map(({ unit, fingerprint }) => [unit, fingerprint]));
   return findings.map((traced) => {
     const { finding, now, earlier } = traced;
     const origin = earlier && `${earlier.file.path}\0${earlier.unit?.cell}\0${earlier.unit?.line}`;
-    const all = [now.unit && fingerprints.get(now.unit), origin, `${finding.path}\0${finding.function}`];
+    const all = [now.fingerprint, origin, `${finding.path}\0${finding.function}`];
     const identities = all.filter((identity) => identity !== undefined);
     return [traced, { path: finding.path, rule: finding.rule, value: finding.value, identities }];
   });

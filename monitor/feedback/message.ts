@@ -1,7 +1,7 @@
 import { diffArrays } from "diff";
 import { bestSuggestion, explainText, type ExplainedFunction } from "../../analyzers/explain/explain.js";
-import type { Subject, TracedFinding } from "../../findings/compare/compare.js";
-import { lineReader } from "../../findings/compare/version.js";
+import type { TracedFinding } from "../../findings/compare/compare.js";
+import { type Subject, lineReader } from "../../findings/compare/version.js";
 import { counted } from "../../project/counted.js";
 import { METRIC_OF, type UnitRule } from "../../findings/judge.js";
 import { changeText, placeOf, some } from "./wording.js";

@@ -1,4 +1,5 @@
-import { isRegression, type Comparison, type TracedFinding } from "../../findings/compare/compare.js";
+import type { Comparison, TracedFinding } from "../../findings/compare/compare.js";
+import { isRegression } from "../../findings/compare/families.js";
 
 /** Any addition makes a long file longer, and splitting it is not what the agent was asked to do. */
 const TOLERATED_FILE_GROWTH = 1.1;

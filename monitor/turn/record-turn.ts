@@ -1,7 +1,7 @@
 // The end of a turn: what the session changed goes into its ledger, and what the code now holds into the log.
 import { existsSync } from "node:fs";
 import { relative, join } from "node:path";
-import { isRegression } from "../../findings/compare/compare.js";
+import { isRegression } from "../../findings/compare/families.js";
 import { CONFIG_PATH } from "../../project/config/load.js";
 import { counted } from "../../project/counted.js";
 import { pathWithin } from "../../project/files/paths.js";

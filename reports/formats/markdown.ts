@@ -1,6 +1,6 @@
 import type { GateFinding } from "../../findings/gate/verdict.js";
 import { contextLast } from "../../findings/order.js";
-import { describeGate, describeResolved, describeScan, RULE_TITLES } from "../findings.js";
+import { describeGate, describeOrigins, describeResolved, describeScan, RULE_TITLES } from "../findings.js";
 import { gapsIn } from "../gaps.js";
 import type { CheckReport, Report, ScanReport } from "../report.js";
 import { describeRest, distributionBlocks, rankingColumns } from "../scan-columns.js";
@@ -15,7 +15,7 @@ const MAX_CODE_LENGTH = 200;
 
 const FINDING_COLUMNS: Column<GateFinding>[] = [
   { title: "", value: ({ severity }) => (severity === "warning" ? "🔴" : "🔵") },
-  { title: "Function", value: (finding) => finding.function ?? "", shrink: "end" },
+  { title: "Function", value: nameOf, shrink: "end" },
   { title: "Rule", value: ({ rule, context }) => RULE_TITLES[rule] + (context ? ` (${context})` : "") },
   { title: "Value", value: valueOf, align: "right" },
   { title: "Threshold", value: ({ threshold }) => threshold },
@@ -53,6 +53,11 @@ export function renderCheck(report: CheckReport): string {
 function gaps({ result }: Report): string[] {
   const items = gapsIn(result).map(({ path, text }) => `- ${code(path)}: ${code(text)}\n`);
   return details("Not fully checked", items.length, items.join(""));
+}
+
+function nameOf(finding: GateFinding): string {
+  const origins = describeOrigins(finding);
+  return [finding.function, origins && `(${origins})`].filter(Boolean).join(" ");
 }
 
 function valueOf({ value, before, change }: GateFinding): string {

@@ -1,6 +1,7 @@
 import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { call, checks, fn } from "../findings/compare/programs.js";
 import { addFiles, commitAll, runGit } from "../project/files/temporary-folder.js";
 import { branchy, projectWith, runCli, unlikeBranchy } from "./run-cli.js";
 
@@ -22,6 +23,40 @@ function baselined(files: Record<string, string>) {
     project.json("check", ...args).findings.map((finding: any) => `${finding.function} ${finding.change}`);
   return { ...project, text, accepted, counted };
 }
+
+test("follows a part that was extracted, and a rename with new comments", () => {
+  const comment = (topic: string) => `  // ${Array.from({ length: 150 }, (_, at) => topic + at).join(" ")}\n`;
+  const tax = (name: string, topic: string) => fn(name, comment(topic) + checks(0, 12, "vat"));
+  const { root, run, json, accepted } = baselined({ "a.js": fn("price", checks(0, 39)), "b.js": tax("tax", "cat") });
+  addFiles(root, {
+    "a.js": fn("price", checks(0, 24) + call("rest")) + fn("rest", checks(24, 39)),
+    "b.js": tax("vat", "dog"),
+  });
+  const { gate, tolerated, resolved } = json("check");
+  expect([gate.passed, resolved]).toEqual([true, []]);
+  expect(tolerated).toContainEqual(
+    expect.objectContaining({
+      function: "rest",
+      change: "better",
+      from: [{ path: "a.js", function: "price", value: 40 }],
+    }),
+  );
+  expect(run("baseline").status).toBe(0);
+  expect(accepted()).toEqual(["a.js price 25 24", "a.js rest 16", "b.js vat 13"]);
+});
+
+test("--only significant lets two decisions on an accepted finding pass, and not three", () => {
+  const deep = (count: number) => ({ "a.js": fn("f", `${"if (order.a) {".repeat(6)}\n${checks(0, count)}}}}}}}\n`) });
+  const { root, run } = baselined(deep(0));
+  addFiles(root, deep(2));
+  expect(run("check").status).toBe(1);
+  expect(run("check", "--only", "significant")).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("2 new or worse but not significant"),
+  });
+  addFiles(root, deep(3));
+  expect(run("check", "--only", "significant").status).toBe(1);
+});
 
 test("accepts what is there, sorted, and a line shift leaves the file as it is", () => {
   const { root, run, text, accepted } = baselined({ "z.js": B + A, "long.js": LONG });

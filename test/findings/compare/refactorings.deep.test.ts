@@ -1,0 +1,3 @@
+import { testRefactorings } from "./refactorings.js";
+
+testRefactorings(400);
