@@ -5,8 +5,8 @@ import { nameOf, type Candidate } from "./match.js";
 export const DESCENT_RUN_LENGTH = 4;
 /** Code is made of other code if this share of it is. The rest is a header, a `return` and the like. */
 export const LARGELY = 0.55;
-/** A function that was there before must be nearly the same as the one that left, if that was merged into it. */
-const DUPLICATE = 0.7;
+/** A function that was there before needs no new header, so more must fit: of what it gained, or of a duplicate. */
+const NEARLY_ALL = 0.7;
 /** Where several sources went into one function, each must be this much of it. */
 const SMALLEST_PART = 0.15;
 /** Any two pieces of code share a few runs. */
@@ -32,8 +32,8 @@ export function findSources<Old extends Candidate, New extends Candidate>(
     const lost = new LostCode(losers.map((old) => [old, runsMissingFrom(runsOf(old)!, runsOf(successors.get(old)))]));
     return (now: New): Old[] => {
       const own = pairs.get(now);
-      const gained = own ? lost.sourcesOf(runsMissingFrom(runsOf(now)!, runsOf(own)), LARGELY) : [];
-      return [...lost.sourcesOf(runsOf(now)!, own ? DUPLICATE : LARGELY), ...gained].filter((old) => old !== own);
+      const gained = own ? lost.sourcesOf(runsMissingFrom(runsOf(now)!, runsOf(own)), NEARLY_ALL) : [];
+      return [...lost.sourcesOf(runsOf(now)!, own ? NEARLY_ALL : LARGELY), ...gained].filter((old) => old !== own);
     };
   });
   // If most of a function went into a helper, the helper is its later self. What kept the name is still a part of it.
