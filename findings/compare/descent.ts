@@ -32,8 +32,9 @@ export function findSources<Old extends Candidate, New extends Candidate>(
     const lost = new LostCode(losers.map((old) => [old, runsMissingFrom(runsOf(old)!, runsOf(successors.get(old)))]));
     return (now: New): Old[] => {
       const own = pairs.get(now);
-      const gained = own ? lost.sourcesOf(runsMissingFrom(runsOf(now)!, runsOf(own)), NEARLY_ALL) : [];
-      return [...lost.sourcesOf(runsOf(now)!, own ? NEARLY_ALL : LARGELY), ...gained].filter((old) => old !== own);
+      if (!own) return lost.sourcesOf(runsOf(now)!, LARGELY);
+      const gained = runsMissingFrom(runsOf(now)!, runsOf(own));
+      return [...lost.sourcesOf(gained, NEARLY_ALL), ...lost.duplicatesOf(runsOf(now)!)].filter((old) => old !== own);
     };
   });
   // If most of a function went into a helper, the helper is its later self. What kept the name is still a part of it.
@@ -73,6 +74,11 @@ class LostCode<Old> {
       for (const [run, count] of this.lostBy.get(old)!) together.set(run, count + (together.get(run) ?? 0));
     }
     return shareWithin(runs, together) >= most ? sources : [];
+  }
+
+  /** Those that lost nearly the same code as `runs`. */
+  duplicatesOf(runs: Runs): Old[] {
+    return this.sourcesOf(runs, NEARLY_ALL).filter((old) => shareWithin(this.lostBy.get(old)!, runs) >= NEARLY_ALL);
   }
 
   private sharedWeights(runs: Runs): Map<Old, number> {
