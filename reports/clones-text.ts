@@ -5,6 +5,11 @@ import { count, grouped, location } from "./wording.js";
 const MAX_COPIES_SHOWN = 8;
 const MAX_FILES_NAMED = 3;
 const MAX_NAME_LENGTH = 50;
+const KINDS: Record<CloneGroup["kind"], (lines: string) => string> = {
+  function: (lines) => `a function of ${lines}`,
+  statements: (lines) => lines,
+  methods: (lines) => `${lines} of methods`,
+};
 
 /** The first `top` groups, then the totals. */
 export function renderClones(result: ClonesResult, top: number, terminal: Terminal): string {
@@ -23,8 +28,10 @@ export function renderClones(result: ClonesResult, top: number, terminal: Termin
   );
 }
 
-function renderGroup({ kind, match, lines, instances }: CloneGroup, number: number, { colors }: Terminal): string {
-  const what = kind === "function" ? `a function of ${count(lines, "line")}` : count(lines, "line");
+function renderGroup(group: CloneGroup, number: number, { colors }: Terminal): string {
+  const { kind, match, lines, instances, context } = group;
+  const what = KINDS[kind](count(lines, "line"));
+  const note = context ? colors.dim(` (${context === "test" ? "test code" : "data"})`) : "";
   const same = kind === "function" ? "identical bodies" : "identical";
   const difference = match === "identical" ? same : "names or literals differ";
   const shown = instances
@@ -39,7 +46,7 @@ function renderGroup({ kind, match, lines, instances }: CloneGroup, number: numb
     return `   ${placeOf(instance).padEnd(width)}  ${instance.new ? `${colors.red("new")}  ` : ""}${name && colors.dim(name)}`.trimEnd();
   });
   if (instances.length > shown.length) rows.push(`   and ${grouped(instances.length - shown.length)} more`);
-  return `${number}. ${colors.bold(`${instances.length} copies of ${what}`)}, ${difference}\n${rows.join("\n")}\n`;
+  return `${number}. ${colors.bold(`${instances.length} copies of ${what}`)}, ${difference}${note}\n${rows.join("\n")}\n`;
 }
 
 /** The lines already say which of a function's callbacks is meant. */

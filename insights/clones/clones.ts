@@ -1,41 +1,23 @@
 import { mergeBase } from "../../project/git/refs.js";
 import { selectPaths, type ScanOptions, type SkippedFile } from "../../project/scan.js";
 import type { Project } from "../../project/project.js";
+import { cloneContext } from "./context.js";
+import { describeClone, type CloneGroup } from "./describe.js";
 import type { Sheet } from "./fingerprint.js";
-import { codeLines, countOnes, groupClones, isWholeFunction, placesOf, sum } from "./groups.js";
-import { statementsOf, type Repeat } from "./repeats.js";
-import { readSheets } from "./sheets.js";
-import { newCopiesSince } from "./since.js";
+import { countOnes, DEFAULT_SIZE, groupClones } from "./groups.js";
+import { sheetsOnDisk } from "./sheets.js";
+import { changeSince } from "./since.js";
 
-export const DEFAULT_MIN_TOKENS = 40;
-export const DEFAULT_MIN_LINES = 5;
+export type { CloneGroup, CloneInstance } from "./describe.js";
 
-export interface CloneOptions extends Pick<ScanOptions, "paths" | "onProgress"> {
+export const DEFAULT_MIN_TOKENS = DEFAULT_SIZE.minTokens;
+export const DEFAULT_MIN_LINES = DEFAULT_SIZE.minLines;
+
+export interface CloneOptions extends Pick<ScanOptions, "paths" | "cache" | "onProgress"> {
   minTokens?: number | undefined;
   minLines?: number | undefined;
   /** A git ref: list only the clones that have gained a copy since the merge base with it. */
   since?: string | undefined;
-}
-
-export interface CloneInstance {
-  path: string;
-  line: number;
-  endLine: number;
-  cell?: number;
-  /** The qualified name of the function that it is, or is in. */
-  function: string | null;
-  /** With `since`: the change made this copy. */
-  new?: true;
-}
-
-export interface CloneGroup {
-  kind: "function" | "statements";
-  /** `renamed` copies differ in names or literals; `identical` ones in layout and comments at most. */
-  match: "identical" | "renamed";
-  /** The lines of code of the shortest copy. */
-  lines: number;
-  tokens: number;
-  instances: CloneInstance[];
 }
 
 export interface Duplication {
@@ -50,7 +32,7 @@ export interface ClonesResult {
   schemaVersion: 1;
   /** With `since`: the id of the merge base. */
   base?: string;
-  /** The most repeated code first. */
+  /** The most repeated code first, and those with a context last. */
   groups: CloneGroup[];
   /** The files that hold a clone, by path. */
   files: (Duplication & { path: string })[];
@@ -66,43 +48,23 @@ export async function findClones(project: Project, options: CloneOptions = {}): 
   const { since, minTokens = DEFAULT_MIN_TOKENS, minLines = DEFAULT_MIN_LINES } = options;
   const base = since === undefined ? undefined : await mergeBase(project.root, since);
   const selection = await selectPaths(project, options.paths);
-  const { sheets, skipped } = await readSheets(
-    project.root,
-    selection.selected.toSorted().map((path) => ({ path })),
-    options.onProgress,
-  );
+  const { sheets, skipped } = await sheetsOnDisk(project.root, selection.selected.toSorted(), options);
   const { groups, cloned } = groupClones(sheets, { minTokens, minLines });
-  const newCopies = base === undefined ? undefined : await newCopiesSince(project, base, sheets);
-  const described = groups.map((repeat) => describe(repeat, newCopies?.(repeat) ?? []));
+  const change = base === undefined ? undefined : await changeSince(project, base, sheets, options.cache);
+  const described = groups.map((repeat): CloneGroup => {
+    const context = cloneContext(project.config, repeat);
+    return { ...describeClone(repeat, change?.writtenCopies(repeat)), ...(context && { context }) };
+  });
+  described.sort((a, b) => Number("context" in a) - Number("context" in b));
   const files = duplicationByFile(cloned);
   return {
     schemaVersion: 1,
     ...(base !== undefined && { base }),
-    groups: described.filter(({ instances }) => !newCopies || instances.some((each) => each.new)),
+    groups: described.filter(({ instances }) => !change || instances.some((each) => each.new)),
     files: files.filter(({ duplicatedLines }) => duplicatedLines > 0),
     partial: [...new Set(sheets.filter(({ isPartial }) => isPartial).map(({ path }) => path))],
     skipped: [...selection.skipped, ...skipped].sort((a, b) => (a.path < b.path ? -1 : 1)),
     summary: { files: files.length, groups: groups.length, ...duplicationOf(files), minTokens, minLines },
-  };
-}
-
-function describe(repeat: Repeat, isNew: readonly boolean[]): CloneGroup {
-  const places = placesOf(repeat);
-  const [first = [], ...others] = repeat.starts.map((start) => statementsOf(start, repeat.length));
-  const isIdentical = others.every((copy) => copy.every(({ exact }, at) => exact === first[at]!.exact));
-  return {
-    kind: isWholeFunction(repeat) ? "function" : "statements",
-    match: isIdentical ? "identical" : "renamed",
-    lines: places.reduce((least, place) => Math.min(least, codeLines(place)), Infinity),
-    tokens: sum(first, "tokens"),
-    instances: places.map(({ sheet: { path, cell }, line, endLine }, at) => ({
-      path,
-      line,
-      endLine,
-      ...(cell !== undefined && { cell }),
-      function: repeat.starts[at]!.sequence.owner?.qualifiedName ?? null,
-      ...(isNew[at] && { new: true as const }),
-    })),
   };
 }
 

@@ -3,7 +3,8 @@ import { isWholeToken } from "../../analyzers/engine/tokens.js";
 import { isCollection } from "../../analyzers/explain/statements.js";
 import type { Vocabulary } from "../../analyzers/parser/tree.js";
 import { fnv } from "../../project/hash.js";
-import { mix } from "./keys.js";
+import type { Statement } from "./fingerprint.js";
+import { mix } from "./mix.js";
 
 const NAME = fnv("a name");
 const LITERAL = fnv("a literal");
@@ -57,6 +58,8 @@ export class Digest {
   readonly variety: Int32Array;
   /** Decisions and functions. */
   readonly logic: Int32Array;
+  /** The tokens in entries of tables and lists that hold no logic. */
+  readonly data: Int32Array;
   /** The hashes of the names in source order; `namesBefore[node]` of them come before that node. */
   readonly names: Int32Array;
   readonly namesBefore: Int32Array;
@@ -71,10 +74,25 @@ export class Digest {
     this.bulk = new Int32Array(size);
     this.variety = new Int32Array(size);
     this.logic = new Int32Array(size);
+    this.data = new Int32Array(size);
     this.namesBefore = new Int32Array(size + 1);
     const names: number[] = [];
     for (const node of this.readTokens(names).reverse()) this.combine(node);
     this.names = Int32Array.from(names);
+  }
+
+  statementAt(node: number): Omit<Statement, "line" | "endLine"> {
+    return {
+      shape: this.shape[node]!,
+      exact: this.exact[node]!,
+      tokens: this.tokens[node]!,
+      bulk: this.bulk[node]!,
+      variety: this.variety[node]!,
+      logic: this.logic[node]!,
+      data: this.data[node]!,
+      firstName: this.namesBefore[node]!,
+      afterName: this.namesBefore[this.source.tree.after[node]!]!,
+    };
   }
 
   /** Returns the nodes that are made of others. */
@@ -140,7 +158,9 @@ export class Digest {
     if (DECISIONS.has(this.source.roles[node])) this.bulk[node] = this.variety[node] = BULK_OF_A_DECISION;
     let seen: Set<number> | undefined;
     for (let child = node + 1; child < after[node]!; child = after[child]!) {
-      if (isData && this.logic[child] === 0) continue;
+      const isEntry = isData && this.logic[child] === 0;
+      this.data[node]! += isEntry ? this.tokens[child]! : this.data[child]!;
+      if (isEntry) continue;
       this.bulk[node]! += this.bulk[child]!;
       const isRepeat = this.tokens[child]! > 1 && (seen ??= new Set()).size === seen.add(this.shape[child]!).size;
       if (!isRepeat) this.variety[node]! += this.variety[child]!;

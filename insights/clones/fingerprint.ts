@@ -1,13 +1,13 @@
 import { scoreSection, type ParsedSection } from "../../analyzers/engine/section.js";
 import { spanOf } from "../../analyzers/explain/span.js";
 import type { FunctionMeasurement } from "../../analyzers/measurement.js";
-import { parseFile } from "../../analyzers/measure.js";
+import { parseFile, type ParseOptions } from "../../analyzers/measure.js";
 import type { SyntaxNode } from "../../analyzers/parser/node.js";
 import { Digest } from "./digest.js";
-import { keyOf } from "./keys.js";
 import { comparableLists } from "./lists.js";
+import { methodsOf } from "./methods.js";
 
-/** A file or a notebook's cell, with all that is kept of it once its tree is gone. */
+/** The fingerprints of a file or of a notebook's cell: all that clone detection keeps of it once its tree is gone. */
 export interface Sheet {
   path: string;
   cell: number | undefined;
@@ -19,17 +19,18 @@ export interface Sheet {
   isPartial: boolean;
 }
 
-type Owner = Pick<FunctionMeasurement, "qualifiedName" | "line" | "endLine">;
+export type Owner = Pick<FunctionMeasurement, "qualifiedName" | "line" | "endLine" | "test">;
 
 export interface Sequence {
   sheet: Sheet;
   statements: Statement[];
-  /** The function that they stand in. */
+  /** The function that they stand in, or the class whose methods they are. */
   owner: Owner | undefined;
-  isWholeBody: boolean;
+  /** A function's whole body, any other run of statements, or the methods of a class. */
+  kind: "body" | "block" | "methods";
 }
 
-/** See `Digest`. */
+/** Its hashes and sizes are explained in `Digest`. */
 export interface Statement {
   shape: number;
   exact: number;
@@ -37,6 +38,7 @@ export interface Statement {
   bulk: number;
   variety: number;
   logic: number;
+  data: number;
   line: number;
   endLine: number;
   /** Its part of the sheet's names. */
@@ -45,8 +47,8 @@ export interface Statement {
 }
 
 /** Throws `Unmeasurable`. */
-export async function fingerprint(text: string, path: string): Promise<Sheet[]> {
-  const { sections } = await parseFile(text, path);
+export async function fingerprint(text: string, path: string, options: ParseOptions): Promise<Sheet[]> {
+  const { sections } = await parseFile(text, path, options);
   return sections.map((section) => sheetOf(section, path));
 }
 
@@ -65,32 +67,23 @@ function sheetOf(source: ParsedSection, path: string): Sheet {
     isPartial: source.unparsed.length > 0,
   };
   if (section.ignoreFile) return sheet;
-  for (const { nodes, unit, isBody } of comparableLists(section)) {
+  const lists = comparableLists(section);
+  const owners = new Map(
+    [...section.listed].map(([unit, { qualifiedName, line, endLine, test }]) => [
+      unit,
+      { qualifiedName, line, endLine, test },
+    ]),
+  );
+  for (const { nodes, unit, isBody } of lists) {
     const statements = nodes.filter(({ index }) => digest.tokens[index]! > 0).map((node) => statementOf(digest, node));
-    const measurement = unit && section.listed.get(unit);
-    const owner = measurement && {
-      qualifiedName: measurement.qualifiedName,
-      line: measurement.line,
-      endLine: measurement.endLine,
-    };
-    if (statements.length > 0) sheet.sequences.push({ sheet, statements, owner, isWholeBody: isBody });
+    const owner = unit && owners.get(unit);
+    if (statements.length > 0) sheet.sequences.push({ sheet, statements, owner, kind: isBody ? "body" : "block" });
   }
+  for (const methods of methodsOf(section, lists, digest)) sheet.sequences.push({ sheet, ...methods, kind: "methods" });
   return sheet;
 }
 
 function statementOf(digest: Digest, node: SyntaxNode): Statement {
-  const { from, to, line, endLine } = spanOf(node);
-  const tokens = digest.tokens[from]!;
-  return {
-    shape: keyOf(digest.shape[from]!, tokens),
-    exact: keyOf(digest.exact[from]!, tokens),
-    tokens,
-    bulk: digest.bulk[from]!,
-    variety: digest.variety[from]!,
-    logic: digest.logic[from]!,
-    line,
-    endLine,
-    firstName: digest.namesBefore[from]!,
-    afterName: digest.namesBefore[to]!,
-  };
+  const { line, endLine } = spanOf(node);
+  return { ...digest.statementAt(node.index), line, endLine };
 }

@@ -2,6 +2,7 @@ import type { ParsedSection, ScoredSection } from "../../analyzers/engine/sectio
 import type { Unit } from "../../analyzers/engine/unit.js";
 import { spanOf } from "../../analyzers/explain/span.js";
 import { holdsStatements, statementsIn } from "../../analyzers/explain/statements.js";
+import type { FunctionMeasurement } from "../../analyzers/measurement.js";
 import { SyntaxNode } from "../../analyzers/parser/node.js";
 
 const DECLARATION =
@@ -74,11 +75,16 @@ function lambdaDefinitions({ listed }: ScoredSection): (node: SyntaxNode) => boo
   return (node) => endLines.get(node.row + 1) === spanOf(node).endLine;
 }
 
-/** Whether a statement is in, or holds, a function marked `ignore` or `ignore clones`. */
-function exceptedLines({ listed }: ScoredSection): (node: SyntaxNode) => boolean {
-  const excepted = [...listed.values()].filter(({ directives }) =>
-    directives?.some((each) => each.kind === "ignore" && (each.rules.length === 0 || each.rules.includes("clones"))),
+/** Whether a function is marked `ignore` or `ignore clones`. */
+export function isExcepted({ directives = [] }: FunctionMeasurement): boolean {
+  return directives.some(
+    (each) => each.kind === "ignore" && (each.rules.length === 0 || each.rules.includes("clones")),
   );
+}
+
+/** Whether a statement is in, or holds, such a function. */
+function exceptedLines({ listed }: ScoredSection): (node: SyntaxNode) => boolean {
+  const excepted = [...listed.values()].filter(isExcepted);
   return ({ tree, index, row }) =>
     excepted.some(({ line, endLine }) => row < endLine && tree.endRow[index]! + 1 >= line);
 }

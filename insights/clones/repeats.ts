@@ -1,5 +1,6 @@
+import { append } from "../multimap.js";
 import type { Sequence, Statement } from "./fingerprint.js";
-import { keyOf, mix } from "./keys.js";
+import { mix } from "./mix.js";
 
 /** Where a run of statements starts. */
 export interface Start {
@@ -24,48 +25,63 @@ export function statementsOf({ sequence, at }: Start, length: number): Statement
 }
 
 /**
- * The repeated runs of at least `minTokens` that cannot be made longer without losing a copy. Each statement begins
- * one seed, the shortest run that is large enough; seeds with one hash then grow together. No pairs are compared.
+ * Each statement begins one seed: the shortest run from there that has `minTokens`. This gives where they start, by
+ * their hashes.
  */
-export function findRepeats(sequences: readonly Sequence[], likeness: Likeness, minTokens: number): Repeat[] {
-  const seeds = new Map<number, Repeat>();
-  for (const sequence of sequences) {
-    for (let at = 0; at < sequence.statements.length; at++) {
-      const seed = seedAt(sequence.statements, at, likeness, minTokens);
-      if (!seed) continue;
-      if (!seeds.has(seed.key)) seeds.set(seed.key, { starts: [], length: 0 });
-      seeds.get(seed.key)!.starts.push({ sequence, at });
+export function seedsOf(
+  sequences: readonly Sequence[],
+  minTokens: number,
+  likenesses: readonly Likeness[] = ["shape", "exact"],
+): Map<number, Start[]> {
+  const seeds = new Map<number, Start[]>();
+  for (const likeness of likenesses) {
+    for (const sequence of sequences) {
+      for (let at = 0; at < sequence.statements.length; at++) {
+        const length = seedLength(sequence.statements, at, likeness, minTokens);
+        if (length > 0) append(seeds, seedHash(sequence.statements, at, length, likeness), { sequence, at });
+      }
     }
   }
-  // Growing from length 0 checks each statement, so seeds that only share a hash part again.
-  return [...seeds.values()]
-    .filter(({ starts }) => starts.length > 1)
-    .flatMap(({ starts }) => grow(starts, likeness))
-    .filter(
-      ({ starts, length }) =>
-        length >= seedAt(starts[0]!.sequence.statements, starts[0]!.at, likeness, minTokens)!.length,
-    );
+  return seeds;
 }
 
-function seedAt(
-  statements: Statement[],
-  at: number,
-  likeness: Likeness,
-  minTokens: number,
-): { key: number; length: number } | undefined {
-  const seen: number[] = [];
-  let [hash, tokens, size] = [0, 0, 0];
-  for (const statement of statements.slice(at, at + MAX_SEED_LENGTH)) {
-    const key = statement[likeness];
+/**
+ * The repeated runs of at least `minTokens` that cannot be made longer without losing a copy. Seeds with one hash grow
+ * together, so no pairs are compared.
+ */
+export function findRepeats(sequences: readonly Sequence[], likeness: Likeness, minTokens: number): Repeat[] {
+  const isLongEnough = ({ starts: [first], length }: Repeat): boolean =>
+    length >= seedLength(first!.sequence.statements, first!.at, likeness, minTokens);
+  // Growing from length 0 checks each statement, so seeds that only share a hash part again.
+  return [...seedsOf(sequences, minTokens, [likeness]).values()]
+    .filter((starts) => starts.length > 1)
+    .flatMap((starts) => grow(starts, likeness))
+    .filter(isLongEnough);
+}
+
+/** 0 if the statements from `at` on are too small. */
+function seedLength(statements: readonly Statement[], at: number, likeness: Likeness, minTokens: number): number {
+  const end = Math.min(statements.length, at + MAX_SEED_LENGTH);
+  let size = 0;
+  for (let next = at; next < end; next++) {
     // Twenty calls of one shape resemble any other twenty, so they count once unless the names match too.
-    if (likeness === "exact") size += statement.bulk;
-    else if (!seen.includes(key)) size += statement.variety;
-    seen.push(key);
-    hash = mix(hash, key);
-    tokens += statement.tokens;
-    if (size >= minTokens) return { key: keyOf(hash, tokens), length: seen.length };
+    if (likeness === "exact") size += statements[next]!.bulk;
+    else if (isFirstOfItsShape(statements, at, next)) size += statements[next]!.variety;
+    if (size >= minTokens) return next - at + 1;
   }
-  return undefined;
+  return 0;
+}
+
+function isFirstOfItsShape(statements: readonly Statement[], from: number, at: number): boolean {
+  let first = from;
+  while (statements[first]!.shape !== statements[at]!.shape) first++;
+  return first === at;
+}
+
+function seedHash(statements: readonly Statement[], at: number, length: number, likeness: Likeness): number {
+  let hash = 0;
+  for (let next = at; next < at + length; next++) hash = mix(hash, statements[next]![likeness]);
+  return hash;
 }
 
 function grow(seeds: Start[], likeness: Likeness): Repeat[] {
@@ -95,8 +111,7 @@ function branchesOf(
     const next = starts[position + 1];
     const key = keyAt(start, length);
     if (key === undefined || (next?.sequence === start.sequence && next.at <= start.at + length)) return;
-    if (!branches.has(key)) branches.set(key, []);
-    branches.get(key)!.push(start);
+    append(branches, key, start);
   });
   return [...branches.values()];
 }

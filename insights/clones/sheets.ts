@@ -1,41 +1,91 @@
+// From a project's files to their sheets, through the cache.
+import { basename } from "node:path";
 import { isSkipped, Unmeasurable, type Skipped } from "../../analyzers/measurement.js";
-import { whyNotHandWritten } from "../../project/selection/hand-written.js";
+import { hasAddedLanguages } from "../../analyzers/registry.js";
 import { readInProject } from "../../project/files/read-source.js";
-import type { Job } from "../../project/measure/measure-file.js";
+import { sha256 } from "../../project/hash.js";
+import { MeasurementCache } from "../../project/measure/cache.js";
+import { ENGINE_ID } from "../../project/measure/engine-id.js";
+import type { FileOptions, Job } from "../../project/measure/measure-file.js";
+import { MIN_RECORDED_FILES, throughRecord } from "../../project/measure/scan-record.js";
 import type { ScanOptions, SkippedFile } from "../../project/scan.js";
+import { whyNotHandWritten } from "../../project/selection/hand-written.js";
 import { fingerprint, type Sheet } from "./fingerprint.js";
+import { fromStored, toStored, type StoredSheet } from "./stored-sheet.js";
 
 export interface Sheets {
   sheets: Sheet[];
   skipped: SkippedFile[];
 }
 
-/** One file at a time, so that only one tree is in memory. */
-export async function readSheets(
+type Options = Pick<ScanOptions, "cache" | "timeoutMs" | "onProgress">;
+type Stored = StoredSheet[] | (Skipped & { missing?: true });
+
+/** The sheets of files on disk. A file that is as the last search of the same paths found it is not read. */
+export async function sheetsOnDisk(
   root: string,
-  jobs: readonly Job[],
-  onProgress?: ScanOptions["onProgress"],
+  paths: readonly string[],
+  options: Options & Pick<ScanOptions, "paths">,
 ): Promise<Sheets> {
-  const result: Sheets = { sheets: [], skipped: [] };
-  for (const [at, job] of jobs.entries()) {
-    const outcome = await sheetsOfFile(root, job);
-    if (Array.isArray(outcome)) result.sheets.push(...outcome);
-    // Git lists a tracked file after it was deleted.
-    else if (!outcome.missing) result.skipped.push({ path: job.path, reason: outcome.skipped });
-    onProgress?.(at + 1, jobs.length);
+  const jobsFor = (some: readonly string[]): Job[] => some.map((path) => ({ path }));
+  if (options.cache === false || paths.length < MIN_RECORDED_FILES) return readSheets(root, jobsFor(paths), options);
+  let fresh = new Map<string, Stored>();
+  const name = ["clones", ...(options.paths ?? [])].join("\0");
+  const recorded = await throughRecord<Stored>(root, name, paths, async ({ changed }) => {
+    fresh = await readAll(root, jobsFor(changed), options);
+    return new Map([...fresh].filter(([, stored]) => !("transient" in stored)));
+  });
+  return unpackAll(paths.map((path) => [path, fresh.get(path) ?? recorded.get(path)!]));
+}
+
+export async function readSheets(root: string, jobs: readonly Job[], options: Options = {}): Promise<Sheets> {
+  return unpackAll(await readAll(root, jobs, options));
+}
+
+/** One file at a time, so that only one tree is in memory. */
+async function readAll(root: string, jobs: readonly Job[], options: Options): Promise<Map<string, Stored>> {
+  const all = new Map<string, Stored>();
+  for (const job of jobs) {
+    all.set(job.path, await readOne(root, job, options));
+    options.onProgress?.(all.size, jobs.length);
     // A server must go on answering meanwhile.
     await new Promise(setImmediate);
   }
-  return result;
+  return all;
 }
 
-async function sheetsOfFile(root: string, { path, text }: Job): Promise<Sheet[] | (Skipped & { missing?: true })> {
+async function readOne(root: string, { path, text }: Job, options: FileOptions): Promise<Stored> {
   const source = text === undefined ? readInProject(root, path) : { text };
   if (isSkipped(source)) return source;
   const reason = whyNotHandWritten(path, source.text);
   if (reason) return { skipped: reason };
-  return fingerprint(source.text, path).catch((error: unknown) => {
+  // The engine's id does not cover a language that a library user added.
+  if (options.cache === false || hasAddedLanguages()) return parse(source.text, path, options);
+  const cache = new MeasurementCache();
+  const key = sha256([ENGINE_ID, "clones", basename(path), source.text].join("\0"));
+  const known = cache.read(key);
+  if (known !== undefined) return JSON.parse(known) as Stored;
+  const stored = await parse(source.text, path, options);
+  if (!("transient" in stored)) cache.write(key, JSON.stringify(stored));
+  return stored;
+}
+
+async function parse(text: string, path: string, { timeoutMs }: FileOptions): Promise<Stored> {
+  try {
+    return (await fingerprint(text, path, { timeoutMs })).map(toStored);
+  } catch (error) {
     const message = error instanceof Error ? error.message : String(error);
-    return { skipped: error instanceof Unmeasurable ? message : `internal error: ${message}` };
-  });
+    if (!(error instanceof Unmeasurable)) return { skipped: `internal error: ${message}`, transient: true };
+    return error.transient ? { skipped: message, transient: true } : { skipped: message };
+  }
+}
+
+function unpackAll(all: Iterable<[path: string, Stored]>): Sheets {
+  const result: Sheets = { sheets: [], skipped: [] };
+  for (const [path, stored] of all) {
+    if (Array.isArray(stored)) result.sheets.push(...stored.map((sheet) => fromStored(path, sheet)));
+    // Git lists a tracked file after it was deleted.
+    else if (!stored.missing) result.skipped.push({ path, reason: stored.skipped });
+  }
+  return result;
 }

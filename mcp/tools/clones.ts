@@ -12,6 +12,7 @@ const CLONE = z.object({
   lines: z.int(),
   copies: z.int(),
   places: z.array(z.string()).check(z.describe(`FILE:LINE-LINE of up to ${MAX_PLACES} copies, new ones first`)),
+  context: z.optional(z.enum(["test", "data"])).check(z.describe("Seldom worth merging; listed last")),
 });
 
 export const clones = defineTool({
@@ -44,10 +45,10 @@ export const clones = defineTool({
   },
 });
 
-function cloneEntry({ match, lines, instances }: CloneGroup): z.output<typeof CLONE> {
+function cloneEntry({ match, lines, instances, context }: CloneGroup): z.output<typeof CLONE> {
   const places = instances
     .toSorted((a, b) => Number(!a.new) - Number(!b.new))
     .slice(0, MAX_PLACES)
     .map((copy) => `${location(copy)}-${copy.endLine}`);
-  return { match, lines, copies: instances.length, places };
+  return { match, lines, copies: instances.length, places, ...(context && { context }) };
 }

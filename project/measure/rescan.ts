@@ -1,11 +1,8 @@
 import type { Outcome } from "./measure-file.js";
 import { measureFiles, type BatchOptions } from "./measure-files.js";
 import { pack, unpack, type Packed } from "./packed.js";
-import { throughRecord } from "./scan-record.js";
+import { MIN_RECORDED_FILES, throughRecord } from "./scan-record.js";
 import { measureChanged } from "./stamp-index.js";
-
-/** Fewer files are found in the cache quickly enough by their content. */
-export const MIN_RECORDED_FILES = 50;
 
 /** Measures files on disk, without reading those that are as the last scan of the same `scope` found them. */
 export async function rescan(

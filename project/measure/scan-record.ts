@@ -13,6 +13,8 @@ interface ScanRecord<Value> extends StampIndex {
   values: (Value | null)[];
 }
 
+/** Fewer files are found in the cache quickly enough by their content. */
+export const MIN_RECORDED_FILES = 50;
 const MAX_FOLDER_BYTES = 128 * 1024 * 1024;
 
 /**

@@ -10,13 +10,13 @@ const SHOWN_COPIES = 2;
 const SHOWN_LINES = 40;
 
 export function cloneRows(root: string, groups: readonly CloneGroup[], limits: Limits): CloneRow[] {
-  return groups.slice(0, limits.cloneGroups).map(({ kind, match, lines, instances }) => {
+  return groups.slice(0, limits.cloneGroups).map(({ kind, match, lines, context, instances }) => {
     const listed = instances.slice(0, limits.cloneCopies).map((instance, at) => ({
       place: shownText(`${location(instance)}–${instance.endLine}`),
       function: instance.function && shownText(instance.function),
       excerpt: at < SHOWN_COPIES ? excerptOfCopy(root, instance) : undefined,
     }));
-    return { kind, match, lines, copies: instances.length, instances: listed };
+    return { kind, match, lines, context, copies: instances.length, instances: listed };
   });
 }
 

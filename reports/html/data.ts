@@ -69,7 +69,7 @@ export interface TrendRow extends Commit {
   worst: number;
 }
 
-export interface CloneRow extends Pick<CloneGroup, "kind" | "match" | "lines"> {
+export interface CloneRow extends Pick<CloneGroup, "kind" | "match" | "lines" | "context"> {
   copies: number;
   instances: { place: string; function: string | null; excerpt?: Excerpt | undefined }[];
 }

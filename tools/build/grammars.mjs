@@ -3,8 +3,8 @@ import { copyFileSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, join } from "node:path";
 
-/** A recorded scan also holds how its files were decoded, and which were skipped. */
-const MEASURING_CODE = ["analyzers", "project/files", "project/selection", "project/measure"];
+/** The cache also holds how files were decoded, which were skipped, and their fingerprints for clone detection. */
+const MEASURING_CODE = ["analyzers", "project/files", "project/selection", "project/measure", "insights/clones"];
 
 /**
  * @param {string} folder

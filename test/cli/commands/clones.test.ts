@@ -1,8 +1,9 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it } from "vitest";
-import { copy } from "../../insights/clones/samples.js";
-import { projectWith } from "../run-cli.js";
+import { copy, queue } from "../../insights/clones/samples.js";
+import { projectWith, runCli } from "../run-cli.js";
+import { addFiles, folderWith } from "../../project/files/temporary-folder.js";
 
 const FILES = { "src/a.js": copy("sumOrders"), "lib/b.js": copy("sumCarts", "row") };
 
@@ -18,6 +19,36 @@ it("lists the clones and the share of duplicated code, and gates on nothing", ()
       "",
     ].join("\n"),
   });
+});
+
+it("says which clones are methods of a class, and which are in tests", () => {
+  const files = { "a.js": queue("A"), "b.js": queue("B"), "test/a.js": copy("a") + copy("b") + copy("c") };
+  expect(
+    projectWith(files)
+      .run("clones")
+      .stdout.match(/^\d\. .*/gm),
+  ).toEqual([
+    "1. 2 copies of 16 lines of methods, identical",
+    "2. 3 copies of a function of 10 lines, identical bodies (test code)",
+  ]);
+});
+
+it("gives the same again with no grammar, parses only what changed, and heeds --no-cache", () => {
+  const filler = Object.fromEntries(Array.from({ length: 50 }, (_, at) => [`${at}.js`, `use(${at});\n`]));
+  const [root, home] = [folderWith({ ...FILES, ...filler, "c.js": queue("C"), "d.js": queue("D") }), folderWith()];
+  const preload = join(folderWith({ "no-grammar.cjs": "delete globalThis.WebAssembly.Module;" }), "no-grammar.cjs");
+  const noGrammar = { NODE_OPTIONS: `--require ${JSON.stringify(preload)}` };
+  const clones = (env = {}, ...flags: string[]) =>
+    JSON.parse(
+      runCli(root, ["clones", "--format", "json", ...flags], { env: { CLAUDE_PLUGIN_DATA: home, ...env } }).stdout,
+    );
+  const cold = clones();
+  expect(cold.groups).toHaveLength(2);
+  expect(clones(noGrammar)).toEqual(cold);
+  expect(clones(noGrammar, "--no-cache").skipped).toHaveLength(54);
+  addFiles(root, { "d.js": queue("E") });
+  expect(clones(noGrammar).skipped).toMatchObject([{ path: "d.js" }]);
+  expect(clones().groups[0].instances).toMatchObject([{ function: "C" }, { function: "E" }]);
 });
 
 it("searches only the paths given", () => {

@@ -4,7 +4,7 @@ import { DIALECTS } from "../../analyzers/explain/dialects.js";
 import { Printer } from "../../analyzers/explain/printer.js";
 import type { Statement } from "../../analyzers/explain/program.js";
 import { folderWith } from "../../project/files/temporary-folder.js";
-import { clonesIn, copy, repeat, steps } from "./samples.js";
+import { clonesIn, copy, queue, repeat, steps } from "./samples.js";
 
 const placesIn = async (files: Record<string, string>) =>
   (await clonesIn(folderWith(files))).groups.map(({ instances }) =>
@@ -150,6 +150,88 @@ describe("groups", () => {
       ),
     );
     expect(counts).toEqual([1, 0, 0]);
+  });
+});
+
+describe("a class of small methods", () => {
+  it("is a clone as a whole, under its name", async () => {
+    const { groups } = await clonesIn(folderWith({ "a.js": queue("Jobs"), "b.js": queue("Tasks", "tasks") }));
+    expect(groups).toMatchObject([
+      {
+        kind: "methods",
+        match: "renamed",
+        lines: 16,
+        instances: [
+          { path: "a.js", line: 2, endLine: 17, function: "Jobs" },
+          { path: "b.js", line: 2, endLine: 17, function: "Tasks" },
+        ],
+      },
+    ]);
+  });
+
+  const BODIES = ["x.push(a + 1)", "x.put(a, x.size() * 2)", "log(x.find(a), a)", "x.drop(a).flush(a - 1)"];
+  it.each<[string, (name: string, methods: string) => string, (name: string, body: string, owner: string) => string]>([
+    ["py", (name, methods) => `class ${name}:\n${methods}`, (name, body) => `  def ${name}(x, a):\n    ${body}`],
+    ["rb", (name, methods) => `class ${name}\n${methods}end\n`, (name, body) => `def ${name}(a)\n${body}\nend`],
+    ["java", (name, methods) => `class ${name} {\n${methods}}`, (name, body) => `void ${name}(int a) {\n${body};\n}`],
+    ["cs", (name, methods) => `class ${name} {\n${methods}}`, (name, body) => `void ${name}(int a) {\n${body};\n}`],
+    ["dart", (name, methods) => `class ${name} {\n${methods}}`, (name, body) => `void ${name}(int a) {\n${body};\n}`],
+    ["kt", (name, methods) => `class ${name} {\n${methods}}`, (name, body) => `fun ${name}(a: Int) {\n${body}\n}`],
+    ["swift", (name, methods) => `class ${name} {\n${methods}}`, (name, body) => `func ${name}(a: Int) {\n${body}\n}`],
+    ["rs", (name, methods) => `impl ${name} {\n${methods}}`, (name, body) => `fn ${name}(a: u8) {\n${body};\n}`],
+    ["go", (_, methods) => `package p\n${methods}`, (name, body, owner) => `func (x ${owner}) ${name}() {\n${body}\n}`],
+    ["cpp", (_, methods) => methods, (name, body, owner) => `void ${owner}::${name}(int a) {\n${body};\n}`],
+  ])("is found in .%s", async (extension, wrap, method) => {
+    const write = (name: string) =>
+      wrap(
+        name,
+        repeat(4, (at) => method(`m${at}`, BODIES[at]!, name)),
+      );
+    const { groups } = await clonesIn(folderWith({ [`a.${extension}`]: write("A"), [`b.${extension}`]: write("B") }));
+    expect(groups).toMatchObject([{ kind: "methods", instances: [{ function: "A" }, { function: "B" }] }]);
+  });
+
+  it("is found although the copy has gained a method", async () => {
+    const longer = queue("B").replace(/}\n$/, "  size() {\n    return count(this);\n  }\n}\n");
+    expect(await placesIn({ "a.js": queue("A"), "b.js": longer })).toEqual([["a.js:2-17", "b.js:2-17"]]);
+  });
+
+  it("is not found across a method that is accepted as a copy", async () => {
+    const accepted = queue("B").replace("  has(", "  // complexity-monitor: ignore clones\n  has(");
+    expect(await placesIn({ "a.js": queue("A"), "b.js": accepted })).toEqual([]);
+  });
+
+  it("leaves large methods to be listed one by one", async () => {
+    const write = (name: string) =>
+      `class ${name} {\n${repeat(3, (at) => `m${at}() {\n${steps().replace("/ 2", `${"+-*"[at]} 2`).replace("&&", ["&&", "||", "??"][at]!)}}`)}}`;
+    const { groups } = await clonesIn(folderWith({ "a.js": write("A"), "b.js": write("B") }));
+    expect(groups.map(({ kind }) => kind)).toEqual(["function", "function", "function"]);
+  });
+});
+
+describe("a clone with a context", () => {
+  const OTHER = (name: string) => copy(name).replace("&&", "||");
+  const table = (word: string) =>
+    `function load(source) {\n${steps()}  return {\n${repeat(40, (at) => `    key${at}: "${word} ${at}",`)}  };\n}\n`;
+  const three = (paths: string, text: (path: string) => string) =>
+    Object.fromEntries(paths.split(" ").map((path) => [path, text(path)]));
+
+  it.each([
+    ["test", three("a.test.js b.test.js test/c.js", () => copy("f"))],
+    ["test", three("a.js b.test.js test/c.js", () => copy("f"))],
+    ["data", three("de.js fr.js it.js", table)],
+    ["data", three("locale/de.js locale/pt-br.js i18n/picker-zh-CN.js", () => copy("f"))],
+  ])("of %s ranks after a smaller one with none", async (context, files) => {
+    const { groups } = await clonesIn(folderWith({ ...files, "x.js": OTHER("x"), "y.js": OTHER("y") }));
+    expect(groups.map((group) => [group.instances.length, group.context])).toEqual([
+      [2, undefined],
+      [3, context],
+    ]);
+  });
+
+  it.each(["a.js b.js c.test.js", "i18n/loader.js i18n/plural.js"])("is not one in %s", async (paths) => {
+    const { groups } = await clonesIn(folderWith(three(paths, () => copy("f"))));
+    expect(groups.map(({ context }) => context)).toEqual([undefined]);
   });
 });
 

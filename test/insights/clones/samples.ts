@@ -26,3 +26,26 @@ export function copy(name: string, ...names: Parameters<typeof steps>) {
 export function repeat(times: number, line: (at: number) => string) {
   return `${Array.from({ length: times }, (_, at) => line(at)).join("\n")}\n`;
 }
+
+/** A class of which no method is large enough to be a clone. They stand on lines 2 to 17. */
+export function queue(name: string, items = "items") {
+  return `class ${name} {
+  add(item) {
+    this.${items}.push(item);
+    this.emit("add", item);
+  }
+  take() {
+    if (this.${items}.length === 0) return null;
+    return this.${items}.shift();
+  }
+  has(id) {
+    return this.${items}.some((item) => item.id === id);
+  }
+  clear() {
+    const count = this.${items}.length;
+    this.${items} = [];
+    return count;
+  }
+}
+`;
+}

@@ -82,6 +82,7 @@ test("the engine's id changes with its code and with a grammar", () => {
     "project/files/a.ts",
     "project/selection/a.ts",
     "project/measure/a.ts",
+    "insights/clones/a.ts",
     "grammars/g.wasm",
   ];
   const root = folderWith(Object.fromEntries(paths.map((path) => [path, "1"])));

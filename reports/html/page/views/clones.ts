@@ -6,6 +6,8 @@ import type { Report } from "../model.js";
 import { blank, panel, pathText } from "../parts.js";
 import { duplication } from "./summary.js";
 
+const ORDER = "The largest come first, and those in tests or data last";
+
 export function clonesView({ clones: { summary, groups } }: Report): HTMLElement {
   if (groups.length === 0) {
     const reason = `no code of at least ${count(summary.minLines, "line")} and ${count(summary.minTokens, "token")} is repeated`;
@@ -13,8 +15,8 @@ export function clonesView({ clones: { summary, groups } }: Report): HTMLElement
   }
   const part =
     groups.length < summary.groups
-      ? `These are the ${groups.length} largest of ${grouped(summary.groups)} clones`
-      : "The largest clones come first";
+      ? `These are the first ${groups.length} of ${grouped(summary.groups)} clones. ${ORDER}`
+      : ORDER;
   const share = `${grouped(summary.duplicatedLines)} of ${grouped(summary.codeLines)} lines of code (${duplication(summary)})`;
   const items = groups.map(cloneItem);
   items[0]!.open = true;
@@ -26,9 +28,9 @@ export function clonesView({ clones: { summary, groups } }: Report): HTMLElement
 }
 
 function cloneItem(group: CloneRow): HTMLDetailsElement {
-  const { copies, lines, kind, match, instances } = group;
+  const { copies, lines, kind, match, context, instances } = group;
   const size = element("strong", {}, `${grouped(copies)} × ${count(lines, "line")}`);
-  const nature = element("span", "muted nature", ` ${match} ${kind} `);
+  const nature = element("span", "muted nature", ` ${match} ${kind}${context ? ` (${context})` : ""} `);
   const item = element("details", "clone", element("summary", {}, size, nature, pathText(instances[0]!.place)));
   item.addEventListener("toggle", () => item.append(...copiesOf(group)), { once: true });
   return item;
