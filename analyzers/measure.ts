@@ -10,7 +10,7 @@ export interface MeasureOptions extends ParseOptions {
   detail?: Detail | undefined;
 }
 
-/** The result depends on the text and the path's extension alone. */
+/** The result depends on the text, its language and the path's extension alone. */
 export async function measureText(
   text: string,
   path: string,

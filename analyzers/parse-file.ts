@@ -4,7 +4,7 @@ import type { ParsedSection } from "./engine/section.js";
 import { Unmeasurable } from "./measurement.js";
 import { withoutRolesInErrors } from "./recovery/error-roles.js";
 import { parseSource } from "./recovery/parse-source.js";
-import { languageById, languageForPath, type LanguageEntry } from "./registry.js";
+import { languageById, languageForFile, type LanguageEntry } from "./registry.js";
 import { loadGrammar } from "./parser/grammar.js";
 
 const PARSE_DEADLINE_MS = 10_000;
@@ -27,7 +27,7 @@ export interface ParsedFile {
 export async function parseFile(rawText: string, path: string, options: ParseOptions = {}): Promise<ParsedFile> {
   const text = rawText.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");
   const deadline = Date.now() + (options.timeoutMs ?? PARSE_DEADLINE_MS);
-  const id = options.language ?? languageForPath(path)?.id;
+  const id = options.language ?? languageForFile(path, text)?.id;
   if (id === undefined) throw new Unmeasurable("not a supported language");
   const analyzer = await loadAnalyzer(id);
   if (!("sections" in analyzer)) {

@@ -1,6 +1,7 @@
 import { join, resolve } from "node:path";
+import { BASELINE_FILE } from "../findings/baseline/baseline-file.js";
 
-export const BASELINE_FILE = ".complexity-baseline.json";
+export { BASELINE_FILE };
 
 /** `typed` is the value of `--baseline`. */
 export function baselinePath(root: string, typed: string | undefined): string {

@@ -1,9 +1,14 @@
 import { existsSync } from "node:fs";
-import type { Scanned } from "../findings/baseline/against-baseline.js";
+import { compareWithBaseline, type Scanned } from "../findings/baseline/against-baseline.js";
+import { readBaseline, type Baseline } from "../findings/baseline/baseline-file.js";
+import { baselineFor, packageBaselines, type PlacedBaseline } from "../findings/baseline/package-baselines.js";
+import { splitOffUnseen } from "../findings/baseline/unseen.js";
+import { excuseNewlyJudged } from "../findings/baseline/upgrade.js";
 import { gitIndex, scanTexts, stagedPaths, workingTree, type TextReader } from "../findings/gate/text-readers.js";
 import type { Evidence, Only } from "../findings/gate/verdict.js";
 import { scanProject } from "../findings/scan-result.js";
 import { UserError } from "../project/user-error.js";
+import { count } from "../reports/wording.js";
 import { baselinePath } from "./baseline-path.js";
 import { noteEmptyPaths } from "./gaps.js";
 import { existing } from "./locate.js";
@@ -15,6 +20,7 @@ export interface EvidenceOptions extends StdinOptions {
   since?: string;
   only?: Only;
   staged?: true;
+  exclude?: string[];
   /** `false` for `--no-baseline`. */
   baseline?: string | false;
 }
@@ -22,14 +28,38 @@ export interface EvidenceOptions extends StdinOptions {
 /** What `check` decides on: findings, compared with a commit, with the baseline, or with nothing. */
 export async function gatherEvidence(opened: OpenedProject, options: EvidenceOptions): Promise<Evidence> {
   if (options.since !== undefined) return evidenceSince(opened, options.since, options.staged);
-  const file = baselineToUse(opened.project.root, options);
-  if (file === undefined) return (await scanState(opened, options)).result;
-  const entries = (await import("../findings/baseline/baseline-file.js")).readBaseline(file);
-  const { compareWithBaseline } = await import("../findings/baseline/against-baseline.js");
+  const own = ownBaseline(opened.project.root, options);
   const scanned = await scanState(opened, options);
+  const paths = scanned.result.files.map(({ path }) => path);
+  const ofPackages = options.baseline === undefined ? packageBaselines(opened.project.root, paths, own) : [];
+  const baselines = [...(own ? [{ ...own, folder: "" }] : []), ...ofPackages];
+  if (baselines.length === 0 && options.only && options.only !== "significant") {
+    throw new UserError(`--only ${options.only} has nothing to compare with`, "add --since REF, or write a baseline");
+  }
   // No paths would stand for the whole project, all of it resolved.
-  if (options.staged && scanned.paths.length === 0) return scanned.result;
-  return compareWithBaseline(opened.project, entries, scanned, opened.scanOptions);
+  if (baselines.length === 0 || (options.staged && scanned.paths.length === 0)) return scanned.result;
+  return evidenceAgainst(baselines, opened, scanned, options);
+}
+
+async function evidenceAgainst(
+  baselines: readonly PlacedBaseline[],
+  { project, scanOptions }: OpenedProject,
+  scanned: Scanned,
+  { exclude }: EvidenceOptions,
+): Promise<Evidence> {
+  const all = baselines.flatMap(({ entries }) => entries);
+  const { seen } = await splitOffUnseen(project.root, all, scanned.result, exclude);
+  const compared = await compareWithBaseline(project, seen, scanned, scanOptions);
+  const evidence = excuseNewlyJudged(project.config, compared, (path) => !!baselineFor(baselines, path)?.isOlder);
+  const newer = evidence.newerThanBaseline;
+  if (newer) {
+    const examples = `${newer.slice(0, 3).join(", ")}${newer.length > 3 ? ", …" : ""}`;
+    note(
+      `the baseline is from a release that passed over ${count(newer.length, "file")} (${examples}); ` +
+        "their findings do not count until you run the baseline command, which accepts them",
+    );
+  }
+  return evidence;
 }
 
 async function evidenceSince({ project, scanOptions }: OpenedProject, ref: string, staged?: true): Promise<Evidence> {
@@ -39,22 +69,19 @@ async function evidenceSince({ project, scanOptions }: OpenedProject, ref: strin
   return changes;
 }
 
-function baselineToUse(root: string, { baseline, only }: EvidenceOptions): string | undefined {
+function ownBaseline(root: string, { baseline, only }: EvidenceOptions): Baseline | undefined {
   if (only === "touched") throw new UserError("--only touched needs a commit to compare with", "add --since REF");
-  if (typeof baseline === "string") return baselinePath(root, existing(baseline, "baseline"));
+  if (typeof baseline === "string") return readBaseline(baselinePath(root, existing(baseline, "baseline")));
   const file = baselinePath(root, undefined);
-  if (baseline !== false && existsSync(file)) return file;
-  if (only && only !== "significant")
-    throw new UserError(`--only ${only} has nothing to compare with`, "add --since REF, or write a baseline");
-  return undefined;
+  return baseline !== false && existsSync(file) ? readBaseline(file) : undefined;
 }
 
 async function scanState(opened: OpenedProject, { staged, stdinFilename }: EvidenceOptions): Promise<Scanned> {
   const { project, paths, scanOptions } = opened;
   if (staged) {
-    const [changed, read] = [await stagedPaths(project, paths), gitIndex(project.root)];
+    const [{ selected: changed, leftOut }, read] = [await stagedPaths(project, paths), gitIndex(project.root)];
     if (changed.length === 0) note("nothing to measure: no selected code is staged");
-    return { result: await scanTexts(project, changed, read, scanOptions), read, paths: changed };
+    return { result: await scanTexts(project, changed, read, scanOptions, leftOut), read, paths: changed };
   }
   const disk = workingTree(project.root);
   if (stdinFilename !== undefined) {

@@ -1,17 +1,36 @@
 import { isUnchecked } from "../findings/gate/verdict.js";
 import type { ScanResult } from "../findings/scan-result.js";
+import { unknownRulesIn } from "../findings/unknown-rules.js";
 import { gapsIn } from "../reports/gaps.js";
 import { count } from "../reports/wording.js";
 import { note } from "./output.js";
 
 const MAX_NOTES = 10;
 
-/** Tells on stderr what was not measured, or not wholly. `paths` are those that were asked for by name. */
-export function noteGaps(result: ScanResult, paths: readonly string[]): void {
+/**
+ * Tells on stderr what was not measured, or not wholly, and which inline exceptions do nothing. `paths` are those that
+ * were asked for by name. Where the result holds only changed files, each one that was skipped is told.
+ */
+export function noteGaps(result: ScanResult, paths: readonly string[], { isChange = false } = {}): void {
   const named = new Set(paths);
-  const gaps = gapsIn(result, (file) => named.has(file.path) || isUnchecked(file) || result.files.length === 0);
-  for (const { path, text } of gaps.slice(0, MAX_NOTES)) note(`${path}: ${text}`);
-  if (gaps.length > MAX_NOTES) note(`and ${count(gaps.length - MAX_NOTES, "more file")}; --format json lists them all`);
+  const tellsAll = isChange || result.files.length === 0;
+  const gaps = gapsIn(result, (file) => tellsAll || named.has(file.path) || isUnchecked(file));
+  noteSome(
+    gaps.map(({ path, text }) => `${path}: ${text}`),
+    "more file",
+    "; --format json lists them all",
+  );
+  noteSome(
+    unknownRulesIn(result.files).map(({ path, line, text }) => `${path}:${line}: ${text}`),
+    "more such exception",
+  );
+  const folders = (result.skippedFolders ?? []).map(({ path, reason }) => `left out ${path}/, which ${reason}`);
+  noteSome(folders, "more folder", "; --format json lists them all");
+}
+
+function noteSome(lines: readonly string[], noun: string, hint = ""): void {
+  for (const line of lines.slice(0, MAX_NOTES)) note(line);
+  if (lines.length > MAX_NOTES) note(`and ${count(lines.length - MAX_NOTES, noun)}${hint}`);
 }
 
 /** Tells on stderr of each path, or of the project, that holds no file to measure. */

@@ -8,7 +8,7 @@ export interface ProjectOptions {
   config?: string;
   exclude?: string[];
   cache?: boolean;
-  threshold?: Partial<Thresholds>;
+  threshold?: Partial<Thresholds> | undefined;
 }
 
 export interface OutputOptions {

@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
-import { CONFIG_PATH, loadConfig } from "../project/config/load.js";
+import { loadConfig } from "../project/config/load.js";
+import type { ReadFile } from "../project/config/origins.js";
 import type { Config } from "../project/config/schema.js";
 import { repositoryTop } from "../project/git/repository.js";
 import { UserError } from "../project/user-error.js";
@@ -10,20 +11,25 @@ import type { ProjectOptions } from "./options.js";
 import { note } from "./output.js";
 import { progress } from "./progress.js";
 
+export interface ConfigSource extends ReadFile {
+  /** The folder that it governs: `""` for the project's own, none for the personal one. */
+  folder: string | undefined;
+}
+
 export interface OpenedProject {
   project: Project;
   /** Relative to the root, with `/`. None, or `""`, is the whole project. */
   paths: string[];
   /** For `scanProject` and its like: the paths, `--no-cache` and a progress counter. */
   scanOptions: ScanOptions;
-  /** What in the config could not be used. Already told on stderr. */
-  problems: string[];
+  /** The config files read so far, which grow as packages are come across. Their problems are told on stderr. */
+  sources: ConfigSource[];
 }
 
 export interface Demands {
   /** The paths may name files that only git or stdin holds. */
   mayBeMissing?: boolean | undefined;
-  /** A verdict by the defaults, because the config cannot be read at all, would not be the team's. */
+  /** The verdict must be the team's: no personal config is used, and a config that cannot be read is an error. */
   isGate?: boolean | undefined;
 }
 
@@ -32,14 +38,22 @@ export function openProject(typed: readonly string[], options: ProjectOptions, d
   if (!demands.mayBeMissing) for (const path of typed) existing(path);
   anchorWorkTree();
   const { root, paths } = locate(typed, options.root);
-  const file = options.config === undefined ? CONFIG_PATH : resolve(existing(options.config, "config file"));
-  const { config, problems } = loadConfig(root, file);
-  tell(problems, options.config ?? CONFIG_PATH, demands);
+  const sources: ConfigSource[] = [];
+  const { config } = loadConfig(root, {
+    file: options.config === undefined ? undefined : resolve(existing(options.config, "config file")),
+    personal: !demands.isGate,
+    adjust: (own, folder) => withFlags(own, folder === "" ? options : { threshold: options.threshold }),
+    onRead: (name, layer, folder) => {
+      const file = folder === "" ? (options.config ?? name) : name;
+      sources.push({ file, layer, folder });
+      tell(layer.problems, file, demands);
+    },
+  });
   return {
-    project: { root, config: withFlags(config, options) },
+    project: { root, config },
     paths,
     scanOptions: { paths, cache: options.cache, onProgress: progress("Measuring") },
-    problems,
+    sources,
   };
 }
 

@@ -53,7 +53,10 @@ export function excessesOf(path: string, file: FileMeasurement, config: Config):
       value,
       threshold,
     });
-    const finding: Finding = Object.assign(parts, { severity: severityOf(config, rule), message: messageFor(parts) });
+    const finding: Finding = Object.assign(parts, {
+      severity: severityOf(config, rule, path),
+      message: messageFor(parts),
+    });
     const context = contextOf(finding, file, unit, config);
     if (context) finding.context = context;
     excesses.push({ finding, unit, suppressed });

@@ -7,6 +7,7 @@ import { measureProject, withSkipped, type ScanOptions, type SkippedFile } from 
 import type { Finding } from "./finding.js";
 import { judgeFile } from "./judge.js";
 import { summarize, type MeasuredFile, type Summary } from "./summary.js";
+import { withLanguages } from "../project/selection/language.js";
 
 /** The JSON of `scan`. Everything in it is sorted by path. */
 export interface ScanResult {
@@ -14,11 +15,14 @@ export interface ScanResult {
   files: MeasuredFile[];
   findings: Finding[];
   skipped: SkippedFile[];
+  /** The folders with code that were left out, if there are any that git does not ignore. */
+  skippedFolders?: SkippedFile[];
   summary: Summary;
 }
 
 export async function scanProject(project: Project, options: ScanOptions = {}): Promise<ScanResult> {
-  return judgeOutcomes(await measureProject(project, options), project.config);
+  const { outcomes, skippedFolders } = await measureProject(project, options);
+  return { ...judgeOutcomes(outcomes, project.config), ...(skippedFolders.length > 0 && { skippedFolders }) };
 }
 
 /** Measures and judges files that were already chosen. A job with a text needs no file on disk. */
@@ -28,7 +32,7 @@ export async function scanJobs(
   options: ScanOptions = {},
   skipped: readonly SkippedFile[] = [],
 ): Promise<ScanResult> {
-  const outcomes = await measureFiles(project.root, jobs, options);
+  const outcomes = await measureFiles(project.root, withLanguages(project.config, jobs), options);
   return judgeOutcomes(
     withSkipped(
       jobs.map(({ path }) => path),

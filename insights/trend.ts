@@ -11,6 +11,7 @@ import type { Project } from "../project/project.js";
 import type { Summary } from "../findings/summary.js";
 import { statisticsOf, type Statistics } from "./distribution.js";
 import { rankFunctions } from "./ranking.js";
+import { withLanguages } from "../project/selection/language.js";
 
 export interface TrendOptions extends ScanOptions {
   /** How many commits to measure. */
@@ -136,7 +137,7 @@ class History {
       this.known.set(files[at]!.key, source);
       return [];
     });
-    const outcomes = await measureFiles(root, jobs, { cache: this.options.cache });
+    const outcomes = await measureFiles(root, withLanguages(this.project.config, jobs), { cache: this.options.cache });
     jobs.forEach(({ key }, at) => this.known.set(key, outcomes[at]!));
   }
 }

@@ -4,6 +4,7 @@ import type { Detail } from "../analyzers/measurement.js";
 import { languageById, languageEntries } from "../analyzers/registry.js";
 import { oneOf } from "../project/choices.js";
 import { loadConfig, resolveConfig } from "../project/config/load.js";
+import { detached, Place, placed } from "../project/config/packages.js";
 import type { Config, ConfigFile } from "../project/config/schema.js";
 import { normalizeText } from "../project/files/decode.js";
 import { readInProject } from "../project/files/read-source.js";
@@ -70,15 +71,15 @@ export async function analyzeProject(folder: string, options: ProjectOptions = {
     return within;
   });
   const { config, problems } = options.config
-    ? { config: strictConfig(options.config), problems: [] }
-    : loadConfig(root);
+    ? { config: placed(strictConfig(options.config), new Place(root)), problems: [] }
+    : loadConfig(root, { personal: false });
   const { cache, detail = "full", onProgress } = options;
   const result = await scanProject({ root, config }, { paths, cache, detail, onProgress });
   await keepCode(result, (path) => {
     const source = readInProject(root, path);
     return "text" in source ? source.text : undefined;
   });
-  return { ...result, config, configProblems: problems };
+  return { ...result, config: detached(config), configProblems: problems };
 }
 
 function filenameFor(language: string | undefined): string {

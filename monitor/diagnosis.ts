@@ -6,12 +6,16 @@ import { languageEntries } from "../analyzers/registry.js";
 import { governingRepository } from "../project/git/ignored.js";
 import { listFiles } from "../project/selection/list.js";
 import { judgeFile } from "../findings/judge.js";
+import { scanJobs } from "../findings/scan-result.js";
+import { unknownRulesIn } from "../findings/unknown-rules.js";
+import { readInProject } from "../project/files/read-source.js";
 import { gitLines } from "../project/git/run.js";
 import { locateLog } from "./log/location.js";
 import { measureFile } from "../project/measure/measure-file.js";
 import { isTooWide, type Project } from "../project/project.js";
 import { selectPaths } from "../project/scan.js";
 import { possibleStateHomes } from "../project/state/home.js";
+import { mappedLanguage } from "../project/selection/language.js";
 
 export interface Check {
   subject: string;
@@ -43,7 +47,11 @@ export async function checkFile(project: Project, path: string): Promise<Check> 
   const { selected, skipped } = await selectPaths(project, [path]);
   if (skipped[0]) return check(path, "note", `not measured: ${skipped[0].reason}`);
   if (selected[0] !== path) return check(path || ".", "ok", `a folder; files selected in it: ${selected.length}`);
-  const outcome = await measureFile(project.root, { path }, { cache: false });
+  const outcome = await measureFile(
+    project.root,
+    { path, language: mappedLanguage(project.config, path) },
+    { cache: false },
+  );
   if (isSkipped(outcome)) return check(path, "note", `not measured: ${outcome.skipped}`);
   const { findings, suppressed } = judgeFile(path, outcome, project.config);
   const counts = `functions: ${outcome.functions.length}, findings: ${findings.length}, suppressed: ${suppressed}`;
@@ -56,6 +64,17 @@ export async function checkFile(project: Project, path: string): Promise<Check> 
     "note",
     `partly measured as ${outcome.language} (${counts}); lines not parsed: ${lines.join(", ")}`,
   );
+}
+
+/** The inline exceptions that name no rule. Only files that may hold an exception are measured. */
+export async function checkExceptions(project: Project, paths: readonly string[]): Promise<Check[]> {
+  const { selected } = await selectPaths(project, paths);
+  const jobs = selected.flatMap((path) => {
+    const source = readInProject(project.root, path);
+    return "text" in source && source.text.includes("complexity-monitor:") ? [{ path, text: source.text }] : [];
+  });
+  const { files } = await scanJobs(project, jobs, { cache: false });
+  return unknownRulesIn(files).map(({ path, line, text }) => check(`${path}:${line}`, "note", text));
 }
 
 function check(subject: string, status: Check["status"], detail: string): Check {

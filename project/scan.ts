@@ -5,7 +5,9 @@ import type { Outcome } from "./measure/measure-file.js";
 import type { BatchOptions } from "./measure/measure-files.js";
 import { rescan } from "./measure/rescan.js";
 import type { Project } from "./project.js";
+import { LeftOut } from "./selection/left-out.js";
 import { listFiles } from "./selection/list.js";
+import { scopeOf } from "./selection/scope.js";
 import { createFolderFilter, createFolderSelection, createSelection } from "./selection/selection.js";
 
 export interface SkippedFile {
@@ -18,11 +20,21 @@ export interface ScanOptions extends Omit<BatchOptions, "deadline"> {
   paths?: readonly string[] | undefined;
 }
 
+export interface Selected {
+  selected: string[];
+  skipped: SkippedFile[];
+  /** The folders with code that were left out, and that git does not ignore. */
+  skippedFolders: SkippedFile[];
+}
+
 /** Each file that was asked for, with its measurement or the reason why it has none. */
-export async function measureProject(project: Project, options: ScanOptions = {}): Promise<[string, Outcome][]> {
-  const { selected, skipped } = await selectPaths(project, options.paths);
-  const outcomes = await rescan(project.root, selected, options.paths?.join("\0") ?? "", options);
-  return withSkipped(selected, outcomes, skipped);
+export async function measureProject(
+  project: Project,
+  options: ScanOptions = {},
+): Promise<{ outcomes: [string, Outcome][]; skippedFolders: SkippedFile[] }> {
+  const { selected, skipped, skippedFolders } = await selectPaths(project, options.paths);
+  const outcomes = await rescan(project, selected, options.paths?.join("\0") ?? "", options);
+  return { outcomes: withSkipped(selected, outcomes, skipped), skippedFolders };
 }
 
 export function withSkipped(
@@ -34,37 +46,40 @@ export function withSkipped(
   return [...unselected, ...paths.map((path, index): [string, Outcome] => [path, outcomes[index]!])];
 }
 
-/** Why the config or git keeps a file from being measured. */
-function whyNotSelected({ root, config }: Project, path: string): string | undefined {
-  return createSelection(config)(path) ?? (isGitIgnored(root, path) ? "ignored by git" : undefined);
-}
-
 /** A file or folder that was asked for by name and is not measured is reported with the reason. */
-export async function selectPaths(
-  project: Project,
-  paths: readonly string[] = [],
-): Promise<{ selected: string[]; skipped: SkippedFile[] }> {
-  if (paths.length === 0 || paths.includes(""))
-    return { selected: await listFiles(project.root, project.config), skipped: [] };
-  const selected = new Set<string>();
-  const skipped: SkippedFile[] = [];
-  let listed: string[] | undefined;
+export async function selectPaths(project: Project, paths: readonly string[] = []): Promise<Selected> {
+  if (paths.length === 0 || paths.includes("")) return selectWithin(project, []);
+  const [files, folders, skipped]: [string[], string[], SkippedFile[]] = [[], [], []];
+  const whyLeftOut = judgeOfNamedPaths(project);
   for (const path of new Set(paths)) {
     const stats = statSync(join(project.root, path), { throwIfNoEntry: false });
-    const isFolder = stats?.isDirectory() === true;
-    const reason = stats ? whyLeftOut(project, path, isFolder) : "no such file";
+    const reason = stats ? whyLeftOut(path, stats.isDirectory()) : "no such file";
     if (reason) skipped.push({ path, reason });
-    else if (!isFolder) selected.add(path);
-    else {
-      listed ??= await listFiles(project.root, project.config);
-      for (const file of listed.filter((name) => name.startsWith(`${path}/`))) selected.add(file);
-    }
+    else (stats?.isDirectory() ? folders : files).push(path);
   }
-  return { selected: [...selected].sort(), skipped };
+  if (folders.length === 0) return { selected: files.sort(), skipped, skippedFolders: [] };
+  const within = await selectWithin(project, folders);
+  return {
+    selected: [...new Set([...files, ...within.selected])].sort(),
+    skipped: [...skipped, ...within.skipped.filter(({ path }) => !paths.includes(path))],
+    skippedFolders: within.skippedFolders,
+  };
 }
 
-function whyLeftOut(project: Project, path: string, isFolder: boolean): string | undefined {
-  if (!isFolder) return whyNotSelected(project, path);
-  if (!createFolderFilter(project.config)(path)) return createFolderSelection(project.config)(path);
-  return isGitIgnored(project.root, `${path}/`) ? "ignored by git" : undefined;
+async function selectWithin({ root, config }: Project, folders: readonly string[]): Promise<Selected> {
+  const [inScope, leftOut] = [scopeOf(folders), new LeftOut(config)];
+  const listed = await listFiles(root, config, (path, reason) => {
+    if (inScope({ path })) leftOut.add(path, reason);
+  });
+  const selected = listed.filter((path) => inScope({ path }));
+  return { selected, skipped: leftOut.files, skippedFolders: leftOut.folders };
+}
+
+function judgeOfNamedPaths({ root, config }: Project): (path: string, isFolder: boolean) => string | undefined {
+  const [whyFileIsSkipped, mayHoldFiles] = [createSelection(config), createFolderFilter(config)];
+  return (path, isFolder) => {
+    if (isFolder && !mayHoldFiles(path)) return createFolderSelection(config)(path);
+    const reason = isFolder ? undefined : whyFileIsSkipped(path);
+    return reason ?? (isGitIgnored(root, isFolder ? `${path}/` : path) ? "ignored by git" : undefined);
+  };
 }

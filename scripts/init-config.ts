@@ -1,5 +1,5 @@
 // SessionStart: creates or migrates the config, and notes what the project holds before the agent touches it.
-import { ensureConfig } from "../project/config/migrate.js";
+import { ensureConfig } from "../project/ensure-config.js";
 import { configNotices } from "../monitor/feedback/notices.js";
 import { worktreesOf } from "../monitor/session/worktrees.js";
 import { ageOutState } from "../monitor/session/ageing.js";

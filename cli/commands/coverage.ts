@@ -48,7 +48,8 @@ export function define(command: Command): void {
 
 async function coverage(reports: string[], options: Options): Promise<void> {
   const reportPaths = reports.map((report) => resolve(existing(report, "report")));
-  const { project, scanOptions } = openProject(options.path ?? [], options);
+  const isGate = options.maxCrap !== undefined || options.minCoverage !== undefined;
+  const { project, scanOptions } = openProject(options.path ?? [], options, { isGate });
   const result = await measureCoverage(project, reportPaths, { ...scanOptions, since: options.since });
   const gate = gateCoverage(result, options);
   if (gate?.passed === false) process.exitCode = 1;

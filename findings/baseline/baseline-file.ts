@@ -5,7 +5,11 @@ import { writeAtomic } from "../../project/files/write-atomic.js";
 import { RULES, type Rule } from "../../project/config/rules.js";
 import { UserError } from "../../project/user-error.js";
 
+export const BASELINE_FILE = ".complexity-baseline.json";
+
 const SCHEMA_VERSION = 1;
+/** Which rules chose the files. 2.0.0 wrote no such key, and ignores it. */
+const SELECTION = 2;
 const MAX_BYTES = 256 * 1024 * 1024;
 
 /** What is accepted of one function; or, where `function` is `null`, of one file. */
@@ -23,6 +27,12 @@ export interface BaselineEntry {
   cyclomatic?: number | undefined;
 }
 
+export interface Baseline {
+  entries: BaselineEntry[];
+  /** It was written when fewer files were measured. */
+  isOlder: boolean;
+}
+
 const entrySchema = z.object({
   path: z.string().check(z.regex(/^(?![/\\])(?!(?:.*[/\\])?\.\.(?:[/\\]|$))./s)),
   function: z.nullable(z.string()),
@@ -32,17 +42,21 @@ const entrySchema = z.object({
   codeSketch: z.optional(z.string()),
   cyclomatic: z.optional(z.number()),
 });
-const fileSchema = z.object({ schemaVersion: z.literal(SCHEMA_VERSION), entries: z.array(entrySchema) });
+const fileSchema = z.object({
+  schemaVersion: z.literal(SCHEMA_VERSION),
+  selection: z.optional(z.number()),
+  entries: z.array(entrySchema),
+});
 
 /** Throws a `UserError` for a file that is not a whole baseline: a gate must not guess. */
-export function readBaseline(file: string): BaselineEntry[] {
+export function readBaseline(file: string): Baseline {
   const bytes = readBytes(file, MAX_BYTES);
   if ("skipped" in bytes)
     throw new UserError(`cannot read ${file} (${bytes.skipped})`, "give --baseline a readable file");
   const text = decodeText(bytes);
   const value = jsonIn(text);
   const parsed = z.safeParse(fileSchema, value);
-  if (parsed.success) return parsed.data.entries;
+  if (parsed.success) return { entries: parsed.data.entries, isOlder: (parsed.data.selection ?? 1) < SELECTION };
   if (/^<{7} /m.test(text))
     throw new UserError(`${file} has a merge conflict`, "keep either side, then run the baseline command");
   if (Number((value as { schemaVersion?: unknown } | null)?.schemaVersion) > SCHEMA_VERSION) {
@@ -69,6 +83,7 @@ export function baselineText(entries: readonly BaselineEntry[]): string {
     .map(({ entry }) => entry);
   const keys = [
     "schemaVersion",
+    "selection",
     "entries",
     "path",
     "function",
@@ -79,7 +94,7 @@ export function baselineText(entries: readonly BaselineEntry[]): string {
     "cyclomatic",
     ...RULES,
   ];
-  return `${JSON.stringify({ schemaVersion: SCHEMA_VERSION, entries: sorted }, keys, 2)}\n`;
+  return `${JSON.stringify({ schemaVersion: SCHEMA_VERSION, selection: SELECTION, entries: sorted }, keys, 2)}\n`;
 }
 
 function jsonIn(text: string): unknown {

@@ -8,7 +8,7 @@ import type { Sketched } from "./entry-matching.js";
 
 export interface BaselineUpdate {
   entries: BaselineEntry[];
-  /** New or worse than the old baseline allowed. They are in `entries` only if it may loosen. */
+  /** New or worse than the old baseline allowed. Only those that may be accepted are in `entries`. */
   regressions: ComparedFinding[];
   improved: number;
   resolved: number;
@@ -19,28 +19,36 @@ export async function updateBaseline(
   project: Project,
   entries: readonly BaselineEntry[],
   scanned: Scanned,
-  mayLoosen: boolean,
+  mayAccept: (regression: ComparedFinding) => boolean,
 ): Promise<BaselineUpdate> {
   const pairing = await pairEntries(project, entries, scanned);
   const findings = pairing.pairs.flatMap((pair) => pair.findings).sort(compareFindings);
   return {
-    entries: [...pairing.pairs.flatMap((pair) => updatedEntry(pair, mayLoosen) ?? []), ...pairing.unknown],
+    entries: [...pairing.pairs.flatMap((pair) => updatedEntry(pair, mayAccept) ?? []), ...pairing.unknown],
     regressions: findings.filter(isRegression),
     improved: findings.filter(({ change }) => change === "better").length,
     resolved: resolvedIn(pairing).length,
   };
 }
 
-function updatedEntry({ subject, entry, findings }: JudgedPair, mayLoosen: boolean): BaselineEntry | undefined {
+function updatedEntry(
+  { subject, entry, findings }: JudgedPair,
+  mayAccept: (regression: ComparedFinding) => boolean,
+): BaselineEntry | undefined {
   const values = subject.isPartial ? { ...entry?.values } : {};
   for (const finding of findings) {
-    const isTaken = isRegression(finding) ? mayLoosen : !subject.isPartial;
+    const isTaken = isRegression(finding) ? mayAccept(finding) : !subject.isPartial;
     const value = isTaken ? finding.value : entry?.values[finding.rule];
     if (value !== undefined) values[finding.rule] = value;
   }
   if (Object.keys(values).length === 0) return undefined;
   return entry
-    ? followed(entry, subject, values, !mayLoosen && findings.some(isRegression))
+    ? followed(
+        entry,
+        subject,
+        values,
+        findings.some((found) => isRegression(found) && !mayAccept(found)),
+      )
     : subject.entryWith(values);
 }
 

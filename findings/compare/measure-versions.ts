@@ -3,6 +3,8 @@ import { isSkipped, type FileMeasurement } from "../../analyzers/measurement.js"
 import type { Outcome } from "../../project/measure/measure-file.js";
 import { measureFiles, type BatchOptions } from "../../project/measure/measure-files.js";
 import type { FileVersion } from "./version.js";
+import { withLanguages } from "../../project/selection/language.js";
+import type { Project } from "../../project/project.js";
 
 export interface FileText {
   path: string;
@@ -18,11 +20,11 @@ export interface MeasuredVersions {
 }
 
 export async function measureVersions(
-  root: string,
+  { root, config }: Project,
   texts: readonly FileText[],
   options: BatchOptions = {},
 ): Promise<MeasuredVersions> {
-  const outcomes = await measureFiles(root, texts, options);
+  const outcomes = await measureFiles(root, withLanguages(config, texts), options);
   const measured: MeasuredVersions = { versions: [], skipped: new Map(), unfinished: [] };
 
   for (const [index, { path, text }] of texts.entries()) {

@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { explainText, type ExplainedFunction } from "../../analyzers/explain/explain.js";
 import { measureText } from "../../analyzers/measure.js";
-import { isSkipped, type FunctionMeasurement } from "../../analyzers/measurement.js";
+import { isSkipped, type FileMeasurement, type FunctionMeasurement } from "../../analyzers/measurement.js";
 import { chooseFunction } from "./choose.js";
 import { splitTarget } from "./target.js";
 import { projectPath } from "../../project/files/paths.js";
@@ -12,6 +12,7 @@ import { excessesOf, type Excess } from "../judge.js";
 import type { Finding } from "../finding.js";
 import type { Project } from "../../project/project.js";
 import { UserError } from "../../project/user-error.js";
+import { mappedLanguage } from "../../project/selection/language.js";
 
 export interface FunctionExplanation extends ExplainedFunction {
   /** Its values above the project's thresholds, without those that an inline exception covers. */
@@ -68,14 +69,14 @@ export async function explainFile(
     new UserError(`cannot explain '${path || "."}': ${reason}`, "name a source file in a supported language");
   const source = readSource(join(project.root, path));
   if (isSkipped(source)) throw cannot(source.skipped);
-  const file = await measureText(source.text, path);
+  const file = await measureText(source.text, path, { language: mappedLanguage(project.config, path) });
   if (isSkipped(file)) throw cannot(file.skipped);
   const excesses = excessesOf(path, file, project.config).filter(({ suppressed }) => !suppressed);
   const chosen =
     options.selector === undefined
       ? mostComplex(file.functions, excesses).slice(0, options.top ?? DEFAULT_TOP)
       : [chooseFunction(file.functions, path, options.selector)];
-  const explained = await explainChosen(source.text, path, file.functions, chosen);
+  const explained = await explainChosen(source.text, path, file, chosen);
   const linesOf = lineReader(source.text);
   const functions = chosen.map((unit) => ({
     ...explained.get(unit)!,
@@ -101,11 +102,11 @@ function mostComplex(functions: readonly FunctionMeasurement[], excesses: readon
 async function explainChosen(
   text: string,
   path: string,
-  functions: readonly FunctionMeasurement[],
+  { functions, language }: FileMeasurement,
   chosen: readonly FunctionMeasurement[],
 ): Promise<Map<FunctionMeasurement, ExplainedFunction>> {
   const wanted = new Set(chosen);
   let position = 0;
-  const explained = await explainText(text, path, { only: () => wanted.has(functions[position++]!) });
+  const explained = await explainText(text, path, { language, only: () => wanted.has(functions[position++]!) });
   return new Map(functions.filter((unit) => wanted.has(unit)).map((unit, at) => [unit, explained[at]!]));
 }

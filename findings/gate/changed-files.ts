@@ -5,7 +5,9 @@ import { matchCandidates, type Candidate } from "../compare/match.js";
 import type { FileText } from "../compare/measure-versions.js";
 import { readSource, type Source } from "../../project/files/read-source.js";
 import { whyNotHandWritten } from "../../project/selection/hand-written.js";
-import { createSelection } from "../../project/selection/selection.js";
+import type { Config } from "../../project/config/schema.js";
+import { DEPENDENCIES } from "../../project/selection/foreign-folders.js";
+import { createSelection, NOT_SOURCE } from "../../project/selection/selection.js";
 import type { SkippedFile } from "../../project/scan.js";
 import type { Project } from "../../project/project.js";
 import { gitChanges, requireBlobs, type PathChange } from "../../project/git/changed-paths.js";
@@ -18,16 +20,15 @@ export interface ChangedFile {
 
 export interface ChangedFiles {
   files: ChangedFile[];
-  /** Changed, and selected by the config, but with no text to measure. */
+  /** Changed source files that the config leaves out, or that have no text to measure. */
   skipped: SkippedFile[];
 }
 
 /** The selected files that differ between the commit `base` and the working tree (or the index), with both texts. */
 export async function changedFiles(project: Project, base: string, staged = false): Promise<ChangedFiles> {
   const { root, config } = project;
-  const whySkipped = createSelection(config);
   const { files: all, submodules } = await gitChanges(root, base, staged);
-  const changes = all.filter(({ from, to }) => (to ?? from) !== undefined && !whySkipped(to ?? from!));
+  const { changes, leftOut } = selectChanges(config, all);
   const [befores, afters] = await Promise.all([
     readSide(root, changes, "from", base),
     readSide(root, changes, "to", staged ? "" : undefined),
@@ -39,14 +40,31 @@ export async function changedFiles(project: Project, base: string, staged = fals
     if (after && "reason" in after) skipped.push(after);
     else files.push({ before: before && "text" in before ? before : undefined, after });
   }
-  return { files: withUntrackedRenames(files), skipped };
+  return { files: withUntrackedRenames(files), skipped: [...skipped, ...leftOut] };
+}
+
+/** `leftOut` are the added or changed source files that the config does not select. */
+export function selectChanges(
+  config: Config,
+  all: readonly PathChange[],
+): { changes: PathChange[]; leftOut: SkippedFile[] } {
+  const whySkipped = createSelection(config);
+  const judged = all.flatMap((change) => {
+    const path = change.to ?? change.from;
+    return path === undefined ? [] : [{ change, path, reason: whySkipped(path) }];
+  });
+  const leftOut = judged.flatMap(({ change: { to, isUntracked }, path, reason = NOT_SOURCE }) => {
+    const isInstalled = isUntracked && reason.endsWith(DEPENDENCIES);
+    return to === undefined || reason === NOT_SOURCE || isInstalled ? [] : [{ path, reason }];
+  });
+  return { changes: judged.filter(({ reason }) => !reason).map(({ change }) => change), leftOut };
 }
 
 /** With no `revision`, from the disk. */
 async function readSide(
   root: string,
   changes: readonly PathChange[],
-  side: keyof PathChange,
+  side: "from" | "to",
   revision: string | undefined,
 ): Promise<Map<string | undefined, FileText | SkippedFile>> {
   const paths = changes.flatMap((change) => change[side] ?? []);

@@ -40,14 +40,14 @@ export async function changesSince(project: Project, ref: string, options: Chang
   // Files outside `paths` are compared too: code may have moved in from them.
   const { files, skipped } = await changedFiles(project, base, options.staged);
   const after = await measureVersions(
-    root,
+    project,
     files.flatMap((file) => file.after ?? []),
     options,
   );
   // What cannot be measured now was not resolved.
   const comparable = files.filter((file) => !file.after || !after.skipped.has(file.after.path));
   const before = await measureVersions(
-    root,
+    project,
     comparable.flatMap((file) => file.before ?? []),
     options,
   );

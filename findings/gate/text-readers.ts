@@ -1,12 +1,12 @@
 import { join } from "node:path";
 import { readSource, type Source } from "../../project/files/read-source.js";
-import { createSelection } from "../../project/selection/selection.js";
 import type { ScanOptions, SkippedFile } from "../../project/scan.js";
 import { scanJobs, type ScanResult } from "../scan-result.js";
 import type { Project } from "../../project/project.js";
 import { gitChanges, requireBlobs } from "../../project/git/changed-paths.js";
 import { headOrEmptyTree } from "../../project/git/refs.js";
 import { scopeOf } from "../../project/selection/scope.js";
+import { selectChanges } from "./changed-files.js";
 
 /** The state of a project that a gate looks at: gives the text of each path. */
 export type TextReader = (paths: readonly string[]) => Promise<Source[]>;
@@ -23,11 +23,18 @@ export function gitIndex(root: string): TextReader {
     );
 }
 
-/** The selected files that the next commit adds or changes. */
-export async function stagedPaths({ root, config }: Project, paths?: readonly string[]): Promise<string[]> {
+/** The source files that the next commit adds or changes. */
+export async function stagedPaths(
+  { root, config }: Project,
+  paths?: readonly string[],
+): Promise<{ selected: string[]; leftOut: SkippedFile[] }> {
   const { files } = await gitChanges(root, await headOrEmptyTree(root), true);
-  const [whySkipped, inScope] = [createSelection(config), scopeOf(paths)];
-  return files.flatMap(({ to: path }) => (path !== undefined && !whySkipped(path) && inScope({ path }) ? [path] : []));
+  const inScope = scopeOf(paths);
+  const { changes, leftOut } = selectChanges(
+    config,
+    files.filter(({ to }) => to !== undefined && inScope({ path: to })),
+  );
+  return { selected: changes.map(({ to }) => to!), leftOut };
 }
 
 /** Scans these paths as `read` gives them. Missing ones are left out. */
@@ -36,11 +43,12 @@ export async function scanTexts(
   paths: readonly string[],
   read: TextReader,
   options: ScanOptions,
+  leftOut: readonly SkippedFile[] = [],
 ): Promise<ScanResult> {
   const sources = await read(paths);
   const jobs = sources.flatMap((source, at) => ("text" in source ? [{ path: paths[at]!, text: source.text }] : []));
   const skipped = sources.flatMap((source, at): SkippedFile[] =>
     "text" in source || source.missing ? [] : [{ path: paths[at]!, reason: source.skipped }],
   );
-  return scanJobs(project, jobs, options, skipped);
+  return scanJobs(project, jobs, options, [...skipped, ...leftOut]);
 }

@@ -21,6 +21,8 @@ export interface Evidence extends ScanResult {
   resolved?: ResolvedFinding[];
   newlySuppressed?: Finding[];
   partialBefore?: string[];
+  /** Files that the release which wrote the baseline did not measure. They fail nothing until it is written again. */
+  newerThanBaseline?: string[];
 }
 
 export interface Policy {
@@ -32,14 +34,18 @@ export interface Policy {
 }
 
 /** The JSON of `check`. `findings` and the summary's counts are those that `only` selects. */
-export interface GateResult extends Required<Evidence> {
+export interface GateResult extends Evidence {
+  resolved: ResolvedFinding[];
+  newlySuppressed: Finding[];
+  partialBefore: string[];
   /** The other findings: they were there before, or are not significant. */
   tolerated: GateFinding[];
   gate: Policy & { passed: boolean; failing: number; unchecked: number };
 }
 
 /** Left out on purpose, as against code that should have been measured and could not be. */
-const INTENDED = /generated|minified|supported language|MATLAB|exclude|include|dot-folder|ignored by git|symlink$/;
+const INTENDED =
+  /^inside |generated|vendored|minified|supported language|MATLAB|exclude|include|ignored by git|symlink$/;
 
 export function isUnchecked({ reason }: SkippedFile): boolean {
   return !INTENDED.test(reason);
@@ -50,7 +56,7 @@ export function decide(evidence: Evidence, policy: Policy): GateResult {
   const findings = evidence.findings.filter((finding) => counts(finding, policy.only));
   const failing = findings.filter(({ severity }) => severity === "warning" || policy.failOn === "info").length;
   const unchecked = summary.partialFiles + partialBefore.length + skipped.filter(isUnchecked).length;
-  const passed = failing <= policy.maxFindings && !(policy.strict && unchecked > 0);
+  const passed = failing <= policy.maxFindings && !(policy.strict && unchecked > excusedGaps(evidence));
   return {
     ...evidence,
     findings,
@@ -61,6 +67,12 @@ export function decide(evidence: Evidence, policy: Policy): GateResult {
     partialBefore,
     gate: { passed, failing, unchecked, ...policy },
   };
+}
+
+function excusedGaps({ files, skipped, newerThanBaseline }: Evidence): number {
+  const excused = new Set(newerThanBaseline);
+  const gaps = [...files.filter(({ status }) => status === "partial"), ...skipped.filter(isUnchecked)];
+  return gaps.filter(({ path }) => excused.has(path)).length;
 }
 
 function counts(finding: GateFinding, only: Only): boolean {

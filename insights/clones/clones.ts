@@ -48,7 +48,7 @@ export async function findClones(project: Project, options: CloneOptions = {}): 
   const { since, minTokens = DEFAULT_MIN_TOKENS, minLines = DEFAULT_MIN_LINES } = options;
   const base = since === undefined ? undefined : await mergeBase(project.root, since);
   const selection = await selectPaths(project, options.paths);
-  const { sheets, skipped } = await sheetsOnDisk(project.root, selection.selected.toSorted(), options);
+  const { sheets, skipped } = await sheetsOnDisk(project, selection.selected.toSorted(), options);
   const { groups, cloned } = groupClones(sheets, { minTokens, minLines });
   const change = base === undefined ? undefined : await changeSince(project, base, sheets, options.cache);
   const described = groups.map((repeat): CloneGroup => {

@@ -40,7 +40,7 @@ export async function filesWithSeeds({ root, config }: Project, sought: Sought, 
   for (const family of new Set(sought.paths.map(familyOf))) {
     const paths = listing.then((all) => all.filter((path) => familyOf(path) === family && !isTestFile(config, path)));
     const index = await throughRecord(root, `seeds ${family}`, paths, ({ changed }) =>
-      readSeeds(root, likeliestFirst(root, changed, sought.text, deadline), deadline),
+      readSeeds({ root, config }, likeliestFirst(root, changed, sought.text, deadline), deadline),
     );
     for (const [path, seeds] of index) hits.push([path, countIn(integersIn(seeds), sought.seeds)]);
   }
@@ -61,13 +61,13 @@ function countIn(seeds: Int32Array, wanted: ReadonlySet<number>): number {
   return count;
 }
 
-async function readSeeds(root: string, paths: readonly string[], deadline: number): Promise<Map<string, string>> {
+async function readSeeds(project: Project, paths: readonly string[], deadline: number): Promise<Map<string, string>> {
   const index = new Map<string, string>();
   for (const path of paths) {
     const left = deadline - Date.now();
     if (left <= 0) break;
     const timeoutMs = Number.isFinite(left) ? Math.max(left, LEAST_PARSE_MS) : undefined;
-    const { sheets } = await readSheets(root, [{ path }], { timeoutMs });
+    const { sheets } = await readSheets(project, [{ path }], { timeoutMs });
     const sequences = sheets.flatMap((sheet) => sheet.sequences);
     index.set(path, toBase64(Int32Array.from(seedsOf(sequences, DEFAULT_SIZE.minTokens).keys())));
   }

@@ -1,5 +1,6 @@
 // From a project's files to their sheets, through the cache.
 import { basename } from "node:path";
+import type { ParseOptions } from "../../analyzers/measure.js";
 import { isSkipped, Unmeasurable, type Skipped } from "../../analyzers/measurement.js";
 import { hasAddedLanguages } from "../../analyzers/registry.js";
 import { readInProject } from "../../project/files/read-source.js";
@@ -8,8 +9,10 @@ import { MeasurementCache } from "../../project/measure/cache.js";
 import { ENGINE_ID } from "../../project/measure/engine-id.js";
 import type { FileOptions, Job } from "../../project/measure/measure-file.js";
 import { MIN_RECORDED_FILES, throughRecord } from "../../project/measure/scan-record.js";
+import type { Project } from "../../project/project.js";
 import type { ScanOptions, SkippedFile } from "../../project/scan.js";
 import { whyNotHandWritten } from "../../project/selection/hand-written.js";
+import { mappingsAsText, withLanguages } from "../../project/selection/language.js";
 import { fingerprint, type Sheet } from "./fingerprint.js";
 import { fromStored, toStored, type StoredSheet } from "./stored-sheet.js";
 
@@ -23,30 +26,30 @@ type Stored = StoredSheet[] | (Skipped & { missing?: true });
 
 /** The sheets of files on disk. A file that is as the last search of the same paths found it is not read. */
 export async function sheetsOnDisk(
-  root: string,
+  project: Project,
   paths: readonly string[],
   options: Options & Pick<ScanOptions, "paths">,
 ): Promise<Sheets> {
   const jobsFor = (some: readonly string[]): Job[] => some.map((path) => ({ path }));
-  if (options.cache === false || paths.length < MIN_RECORDED_FILES) return readSheets(root, jobsFor(paths), options);
+  if (options.cache === false || paths.length < MIN_RECORDED_FILES) return readSheets(project, jobsFor(paths), options);
   let fresh = new Map<string, Stored>();
-  const name = ["clones", ...(options.paths ?? [])].join("\0");
-  const recorded = await throughRecord<Stored>(root, name, paths, async ({ changed }) => {
-    fresh = await readAll(root, jobsFor(changed), options);
+  const name = ["clones", mappingsAsText(project.config), ...(options.paths ?? [])].join("\0");
+  const recorded = await throughRecord<Stored>(project.root, name, paths, async ({ changed }) => {
+    fresh = await readAll(project, jobsFor(changed), options);
     return new Map([...fresh].filter(([, stored]) => !("transient" in stored)));
   });
   return unpackAll(paths.map((path) => [path, fresh.get(path) ?? recorded.get(path)!]));
 }
 
-export async function readSheets(root: string, jobs: readonly Job[], options: Options = {}): Promise<Sheets> {
-  return unpackAll(await readAll(root, jobs, options));
+export async function readSheets(project: Project, jobs: readonly Job[], options: Options = {}): Promise<Sheets> {
+  return unpackAll(await readAll(project, jobs, options));
 }
 
 /** One file at a time, so that only one tree is in memory. */
-async function readAll(root: string, jobs: readonly Job[], options: Options): Promise<Map<string, Stored>> {
+async function readAll(project: Project, jobs: readonly Job[], options: Options): Promise<Map<string, Stored>> {
   const all = new Map<string, Stored>();
-  for (const job of jobs) {
-    all.set(job.path, await readOne(root, job, options));
+  for (const job of withLanguages(project.config, jobs)) {
+    all.set(job.path, await readOne(project.root, job, options));
     options.onProgress?.(all.size, jobs.length);
     // A server must go on answering meanwhile.
     await new Promise(setImmediate);
@@ -54,25 +57,25 @@ async function readAll(root: string, jobs: readonly Job[], options: Options): Pr
   return all;
 }
 
-async function readOne(root: string, { path, text }: Job, options: FileOptions): Promise<Stored> {
+async function readOne(root: string, { path, text, language }: Job, options: FileOptions): Promise<Stored> {
   const source = text === undefined ? readInProject(root, path) : { text };
   if (isSkipped(source)) return source;
   const reason = whyNotHandWritten(path, source.text);
   if (reason) return { skipped: reason };
   // The engine's id does not cover a language that a library user added.
-  if (options.cache === false || hasAddedLanguages()) return parse(source.text, path, options);
+  if (options.cache === false || hasAddedLanguages()) return parse(source.text, path, { ...options, language });
   const cache = new MeasurementCache();
-  const key = sha256([ENGINE_ID, "clones", basename(path), source.text].join("\0"));
+  const key = sha256([ENGINE_ID, "clones", basename(path), language, source.text].join("\0"));
   const known = cache.read(key);
   if (known !== undefined) return JSON.parse(known) as Stored;
-  const stored = await parse(source.text, path, options);
+  const stored = await parse(source.text, path, { ...options, language });
   if (!("transient" in stored)) cache.write(key, JSON.stringify(stored));
   return stored;
 }
 
-async function parse(text: string, path: string, { timeoutMs }: FileOptions): Promise<Stored> {
+async function parse(text: string, path: string, { timeoutMs, language }: ParseOptions): Promise<Stored> {
   try {
-    return (await fingerprint(text, path, { timeoutMs })).map(toStored);
+    return (await fingerprint(text, path, { timeoutMs, language })).map(toStored);
   } catch (error) {
     const message = error instanceof Error ? error.message : String(error);
     if (!(error instanceof Unmeasurable)) return { skipped: `internal error: ${message}`, transient: true };

@@ -15,5 +15,5 @@ export async function changeSince(
   // What was changed outside the searched paths is left out on both sides, unless it is gone: it may have moved in.
   const searched = new Set(sheets.map(({ path }) => path));
   const before = files.flatMap((file) => (file.after && !searched.has(file.after.path) ? [] : (file.before ?? [])));
-  return new Change(files, (await readSheets(project.root, before, { cache })).sheets, sheets);
+  return new Change(files, (await readSheets(project, before, { cache })).sheets, sheets);
 }

@@ -69,7 +69,7 @@ async function productSheets(
   const sheets: Sheet[] = [];
   for (const job of jobs) {
     if (Date.now() > deadline) return undefined;
-    sheets.push(...(await readSheets(root, [job])).sheets);
+    sheets.push(...(await readSheets({ root, config }, [job])).sheets);
   }
   for (const sheet of sheets) sheet.sequences = sheet.sequences.filter((sequence) => !isTestCode(config, sequence));
   return sheets;

@@ -1,26 +1,58 @@
-import type { Config } from "../../project/config/schema.js";
+import { join } from "node:path";
+import { detached, packageOf } from "../../project/config/packages.js";
+import { CONFIG_PATH, defaultConfig, type Config } from "../../project/config/schema.js";
 import { severityOf } from "../../project/config/thresholds.js";
 import { RULES } from "../../project/config/rules.js";
+import { statsOf } from "../../project/files/stamp.js";
+import type { Project } from "../../project/project.js";
+import { quoted } from "./wording.js";
 
 const FEEDBACK_ORDER = ["silent", "advise", "enforce"];
 
 /** Each way in which `now` lets through what `earlier` did not. */
 export function loosenings(earlier: Config, now: Config): string[] {
+  const found = looseningsForFiles(earlier, now);
+  if (FEEDBACK_ORDER.indexOf(now.feedback) < FEEDBACK_ORDER.indexOf(earlier.feedback)) {
+    found.push(`feedback ${earlier.feedback} → ${now.feedback}`);
+  }
+  if (earlier.feedbackOn === "all" && now.feedbackOn !== "all") found.push(`feedbackOn all → ${now.feedbackOn}`);
+  return found;
+}
+
+/** The same for the project's config and each package's, as far as the session may have changed that file. */
+export function looseningsBySession(
+  { root, config }: Project,
+  earlier: { config: Config; time: number },
+  wasIdleAt: (time: number, path: string) => boolean,
+): string[] {
+  if (earlier.config.feedback !== "enforce") return [];
+  // State that an older release stored lacks the newer keys.
+  const before = { ...defaultConfig(), ...earlier.config };
+  const folders = new Set(["", ...Object.keys({ ...before.packages, ...detached(config).packages })]);
+  return [...folders].flatMap((folder) => {
+    const changedAt = statsOf(join(root, folder, CONFIG_PATH))?.ctimeMs;
+    if (changedAt !== undefined && wasIdleAt(changedAt, CONFIG_PATH)) return [];
+    // A package may be new to us and not to the project.
+    if (folder !== "" && changedAt !== undefined && changedAt < earlier.time) return [];
+    if (folder === "") return loosenings(before, config);
+    const found = looseningsForFiles(packageOf(before, folder).config, packageOf(config, folder).config);
+    return found.map((text) => `${text} in ${quoted(folder)}`);
+  });
+}
+
+function looseningsForFiles(earlier: Config, now: Config): string[] {
   const found = RULES.flatMap((rule) => {
     const [from, to] = [earlier.thresholds[rule], now.thresholds[rule]];
     const raised = (to ?? Infinity) > (from ?? Infinity) ? [`${rule} ${from} → ${to ?? "off"}`] : [];
     const softened = severityOf(earlier, rule) === "warning" && severityOf(now, rule) === "info";
     return softened ? [...raised, `${rule} is no longer a warning`] : raised;
   });
-  if (FEEDBACK_ORDER.indexOf(now.feedback) < FEEDBACK_ORDER.indexOf(earlier.feedback)) {
-    found.push(`feedback ${earlier.feedback} → ${now.feedback}`);
-  }
   return [...found, ...narrowings(earlier, now), ...(loosensOverrides(earlier, now) ? ["overrides changed"] : [])];
 }
 
 function narrowings(earlier: Config, now: Config): string[] {
-  const grown = (["exclude", "excludeDirs", "excludeExtensions"] as const).filter((key) =>
-    now[key].some((item) => !earlier[key].includes(item)),
+  const grown = (["exclude", "excludeDirs", "excludeExtensions", "testFiles"] as const).filter((key) =>
+    now[key].some((item) => !item.startsWith("!") && !earlier[key].includes(item)),
   );
   // An empty list includes everything.
   const shrunk = (["includeDirs", "includeExtensions"] as const).filter(

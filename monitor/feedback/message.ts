@@ -47,6 +47,7 @@ async function describe(group: readonly TracedFinding[]): Promise<string> {
 /** The numbers alone are still worth telling if the second parse fails. */
 async function explain({ file, unit }: Subject): Promise<ExplainedFunction | undefined> {
   const explained = await explainText(file.text!, file.path, {
+    language: file.measurement.language,
     timeoutMs: EXPLAIN_TIMEOUT_MS,
     only: ({ line, cell, qualifiedName }) =>
       line === unit!.line && cell === unit!.cell && qualifiedName === unit!.qualifiedName,

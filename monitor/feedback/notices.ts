@@ -19,7 +19,12 @@ export function notYetShown(file: string, messages: readonly string[]): string[]
 /** The user hears of each problem once. */
 export function configNotices(root: string, problems: readonly string[]): string[] {
   const fresh = notYetShown(join(projectFolder(root), "told-config"), problems);
-  return fresh.length === 0 ? [] : [`${CONFIG_PATH}: ${some(fresh, MAX_PROBLEMS_NAMED)}`];
+  return fresh.length === 0 ? [] : [withFileName(some(fresh, MAX_PROBLEMS_NAMED))];
+}
+
+/** A problem in the personal config, or in a package's, starts with its own file. */
+function withFileName(problems: string): string {
+  return /^[^;"]*\.json: /.test(problems) ? problems : `${CONFIG_PATH}: ${problems}`;
 }
 
 export function logNotices(root: string, failure: string | undefined): string[] {

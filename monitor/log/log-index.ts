@@ -16,6 +16,7 @@ import { CLOCK_SLACK_MS, type Checkpoint, type Snapshot } from "../session/sessi
 import { changedPaths } from "../session/snapshot-diff.js";
 import { nextEntry, type IndexEntry } from "./index-entry.js";
 import { readLog } from "./store.js";
+import { withLanguages } from "../../project/selection/language.js";
 
 /** The project as it was last logged, so that a Stop reads only the files that changed. The log is a rendering of it. */
 export interface LogIndex {
@@ -102,7 +103,10 @@ export async function refreshIndex(
   const order = mostUrgentFirst(root, stale, earlier);
   const outcomes = await measureFiles(
     root,
-    order.map((path) => ({ path })),
+    withLanguages(
+      project.config,
+      order.map((path) => ({ path })),
+    ),
     options,
   );
   order.forEach((path, job) => {

@@ -38,8 +38,8 @@ export async function ledgerChanges(
     if (baseline !== null) olds.push({ path, text: baseline });
     if (now !== null) news.push({ path, text: now });
   }
-  const later = await measureVersions(project.root, news, options);
-  const earlier = await measureVersions(project.root, olds, options);
+  const later = await measureVersions(project, news, options);
+  const earlier = await measureVersions(project, olds, options);
   const isComparable = ({ path }: FileVersion): boolean => !earlier.skipped.has(path) && !later.skipped.has(path);
   const comparison = compareVersions(
     earlier.versions.filter(isComparable),

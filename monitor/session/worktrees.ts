@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { CONFIG_PATH, loadConfig } from "../../project/config/load.js";
+import { CONFIG_PATH, loadConfigWithKnownPackages } from "../../project/config/load.js";
 import { pathWithin, realPath } from "../../project/files/paths.js";
 import { commonGitFolder, hasRepository, isLinkedWorktree, repositoryTop } from "../../project/git/repository.js";
 import type { Project } from "../../project/project.js";
@@ -43,7 +43,8 @@ function counterpartIn(top: string, main: string, mainTop: string | undefined): 
 /** A worktree with no config of its own, since ours is not committed, goes by the project's. */
 export function openWorktree(main: string, root: string, sessionId: string): Worktree {
   const isMain = root === main;
-  const { config, problems } = loadConfig(isMain || existsSync(join(root, CONFIG_PATH)) ? root : main);
+  const owner = isMain || existsSync(join(root, CONFIG_PATH)) ? root : main;
+  const { config, problems } = loadConfigWithKnownPackages(root, join(owner, CONFIG_PATH));
   return { root, config, problems, isMain, session: Session.open(root, sessionId) };
 }
 

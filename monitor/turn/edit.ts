@@ -1,5 +1,4 @@
 import { join, resolve } from "node:path";
-import { languageForPath } from "../../analyzers/registry.js";
 import { normalizeText } from "../../project/files/decode.js";
 import { isGitIgnored } from "../../project/git/ignored.js";
 import { pathWithin, realPath } from "../../project/files/paths.js";
@@ -11,13 +10,13 @@ import { attempt } from "../../project/state/error-log.js";
 import { withLock } from "../../project/state/lock.js";
 import type { HookAnswer, HookEvent } from "../hook-event.js";
 import { flagLogBehind } from "../log/freshness.js";
+import { mappedLanguage } from "../../project/selection/language.js";
 
 const ADVICE_LOCK_WAIT_MS = 8000;
 const ADVICE_BUDGET_MS = 10_000;
 
 /** Records an edit and measures the file. The record comes first: this hook may be killed, or overtaken by Stop. */
 export async function noteEdit(event: HookEvent, filePath: string, oldText: Content): Promise<HookAnswer> {
-  if (!languageForPath(filePath)) return {};
   const file = realPath(resolve(event.cwd ?? event.root, filePath));
   const root = worktreeRootOf(event.root, file);
   if (root === undefined) return {};
@@ -35,7 +34,7 @@ export async function noteEdit(event: HookEvent, filePath: string, oldText: Cont
   if (typeof text !== "string") return {};
   const isSilent = worktree.config.feedback === "silent";
   const { measureFile } = await import("../../project/measure/measure-file.js");
-  const outcome = await measureFile(root, { path, text });
+  const outcome = await measureFile(root, { path, text, language: mappedLanguage(worktree.config, path) });
   if (isSilent || "skipped" in outcome) return {};
   return adviseOnEdit(event, worktree, path);
 }

@@ -1,14 +1,12 @@
 // The end of a turn: what the session changed goes into its ledger, and what the code now holds into the log.
 import { existsSync } from "node:fs";
-import { relative, join } from "node:path";
+import { relative } from "node:path";
 import { isRegression } from "../../findings/compare/families.js";
-import { CONFIG_PATH } from "../../project/config/load.js";
 import { counted } from "../../project/counted.js";
 import { pathWithin } from "../../project/files/paths.js";
-import { statsOf } from "../../project/files/stamp.js";
 import type { BatchOptions } from "../../project/measure/measure-files.js";
 import { attempt, logError } from "../../project/state/error-log.js";
-import { loosenings } from "../feedback/loosening.js";
+import { looseningsBySession } from "../feedback/loosening.js";
 import { logNotices } from "../feedback/notices.js";
 import { quoted } from "../feedback/wording.js";
 import type { HookEvent } from "../hook-event.js";
@@ -167,12 +165,9 @@ async function firstState(event: HookEvent, worktree: Worktree): Promise<Session
   return { startedAt: main?.startedAt ?? event.time, turn: "running", checkpoint, ledger: [] };
 }
 
-function looseningNotices({ root, config }: Worktree, earlier: Checkpoint, transcript: Transcript): string[] {
-  const found = earlier.config.feedback === "enforce" ? loosenings(earlier.config, config) : [];
-  if (found.length === 0) return [];
-  const changedAt = statsOf(join(root, CONFIG_PATH))?.ctimeMs;
-  if (changedAt !== undefined && transcript.wasIdleAt(changedAt, CONFIG_PATH)) return [];
-  return [`this session loosened the config: ${found.join("; ")}`];
+function looseningNotices(worktree: Worktree, earlier: Checkpoint, transcript: Transcript): string[] {
+  const found = looseningsBySession(worktree, earlier, (time, path) => transcript.wasIdleAt(time, path));
+  return found.length === 0 ? [] : [`this session loosened the config: ${found.join("; ")}`];
 }
 
 /** A folder outside the project holds the project's log, so a worktree's stays in the worktree. */

@@ -1,4 +1,5 @@
 import * as z from "zod/mini";
+import { languageEntries } from "../../analyzers/registry.js";
 import type { Thresholds } from "./rules.js";
 import { BARE_FILE_NAME, type ConfigFile } from "./schema.js";
 
@@ -42,6 +43,7 @@ export function configSchema(): z.ZodMiniType<ConfigFile> {
         list,
         "Globs of test files, beside the usual conventions. A leading ! says that a file is no test.",
       ),
+      languages: key(languagesSchema(), 'The language of further extensions, such as { ".inc": "php" }.'),
       overrides: key(z.array(override, "a list"), "Thresholds for the files that match. Later entries win."),
       _pluginVersion: key(z.string("a version string"), "The version that last migrated this file."),
     },
@@ -80,6 +82,11 @@ function severitiesSchema(): z.ZodMiniType<NonNullable<ConfigFile["severityLevel
     },
     "an object",
   );
+}
+
+function languagesSchema(): z.ZodMiniType<Record<string, string>> {
+  const ids = [...new Set(languageEntries().map(({ id }) => id))];
+  return z.record(z.string(), z.enum(ids, `one of ${ids.join(", ")}`), "an object");
 }
 
 function key<T extends z.ZodMiniType>(schema: T, description: string): z.ZodMiniOptional<T> {

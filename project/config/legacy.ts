@@ -1,12 +1,17 @@
 import { VERSION } from "../version.js";
 
-/** The default `includeExtensions` of hook-complexity-monitor 1.1.1: the only default list that has changed. */
+/** The default `includeExtensions` of hook-complexity-monitor 1.1.1. */
 export const LEGACY_EXTENSIONS: readonly string[] =
   ".js .jsx .ts .tsx .py .java .go .rb .php .c .cpp .h .hpp .cs .kt .kts .swift .rs .scala .dart .m .mm".split(" ");
 
-export function isLegacyExtensionList(list: unknown): boolean {
-  if (!Array.isArray(list) || list.length !== LEGACY_EXTENSIONS.length) return false;
-  return LEGACY_EXTENSIONS.every((extension) => list.includes(extension));
+export const EXTENSIONS_OF_2_0_0: readonly string[] = [
+  ...LEGACY_EXTENSIONS,
+  ...".mjs .cjs .mts .cts .cc .cxx .hh .sh .bash .vue .svelte .ipynb".split(" "),
+];
+
+/** Whether `list` holds these entries and no others, in any order. */
+export function isListOf(entries: readonly string[], list: unknown): boolean {
+  return Array.isArray(list) && list.length === entries.length && entries.every((entry) => list.includes(entry));
 }
 
 /** How a file's `_pluginVersion` relates to ours. A file without one is older. */

@@ -1,17 +1,17 @@
-import { resolve } from "node:path";
-import { readSource } from "../files/read-source.js";
-import { isRecord } from "../is-record.js";
-import { VERSION } from "../version.js";
-import { parseJsonc } from "./jsonc.js";
-import { ageOf, isLegacyExtensionList } from "./legacy.js";
-import { type Config, defaultConfig } from "./schema.js";
-import { validate } from "./validate.js";
+import { join, resolve } from "node:path";
+import { bestEffort } from "../best-effort.js";
+import { projectFolder } from "../state/home.js";
+import { readStored, writeStored } from "../state/stored.js";
+import { configFrom, layerOf, parseLayer, readLayer, type Layer } from "./layer.js";
+import { detached, packageOf, Place, placed } from "./packages.js";
+import { personalConfigPath } from "./personal.js";
+import { CONFIG_PATH, type Config } from "./schema.js";
 
-export const CONFIG_PATH = ".plugin-config/hook-complexity-monitor.json";
+export { CONFIG_PATH };
 
 export interface ResolvedConfig {
   config: Config;
-  /** One line each, with the key and the cause but not the file's name. */
+  /** One line each, with the key and the cause. One that is not about the project's own file starts with its file. */
   problems: string[];
 }
 
@@ -19,64 +19,60 @@ export interface LoadedConfig extends ResolvedConfig {
   exists: boolean;
 }
 
-/** Never throws: what cannot be used falls back to its default. `file` is absolute or relative to `root`. */
-export function loadConfig(root: string, file: string = CONFIG_PATH): LoadedConfig {
-  const source = readSource(resolve(root, file));
-  if ("text" in source) return { ...parseConfig(source.text), exists: true };
-  if (source.missing) return { config: defaultConfig(), problems: [], exists: false };
-  return { ...unusable(source.skipped), exists: true };
+export interface LoadOptions {
+  /** A file in place of the project's and its packages'; absolute, or relative to the root. */
+  file?: string | undefined;
+  /** A file in place of the project's alone. */
+  projectFile?: string | undefined;
+  /** `false` leaves out the user's personal config. */
+  personal?: boolean | undefined;
+  /** Changes the project's config, whose folder is `""`, and that of each package. */
+  adjust?: (config: Config, folder: string) => Config;
+  /** Called for each file as it is read, which for a package's is when one of its files is first asked about. */
+  onRead?: (file: string, layer: Layer, folder?: string) => void;
+}
+
+/** Never throws, unless `onRead` does: what cannot be used falls back to its default. */
+export function loadConfig(root: string, options: LoadOptions = {}): LoadedConfig {
+  const { file, projectFile = CONFIG_PATH, adjust = (config) => config } = options;
+  const problems: string[] = [];
+  const take = (name: string, layer: Layer | undefined, folder?: string): Layer | undefined => {
+    if (!layer) return undefined;
+    problems.push(...layer.problems.map((problem) => (folder === "" ? problem : `${name}: ${problem}`)));
+    options.onRead?.(name, layer, folder);
+    return layer;
+  };
+  const own = take(file ?? projectFile, readLayer(resolve(root, file ?? projectFile)), "");
+  const personal = options.personal === false ? undefined : take(personalConfigPath(), readLayer(personalConfigPath()));
+  const packageConfig = (folder: string, layer: Layer): Config =>
+    adjust(configFrom([personal, take(`${folder}/${CONFIG_PATH}`, layer, folder)]), folder);
+  const place = new Place(root, file === undefined ? packageConfig : undefined);
+  return { config: placed(adjust(configFrom([personal, own]), ""), place), problems, exists: own !== undefined };
+}
+
+/**
+ * For the hooks, which store the config to notice later that it has changed. The packages that earlier runs came
+ * across are read at once and become part of its JSON, so that a change to one is noticed with no search.
+ */
+export function loadConfigWithKnownPackages(root: string, projectFile?: string): LoadedConfig {
+  const store = join(projectFolder(root), "packages");
+  const known = new Set(readStored<string[]>(store));
+  const remember = (_file: string, _layer: Layer, folder?: string): void => {
+    if (folder && !known.has(folder)) bestEffort(() => writeStored(store, [...known.add(folder)]));
+  };
+  const loaded = loadConfig(root, { projectFile, onRead: remember });
+  for (const folder of known) packageOf(loaded.config, folder);
+  return { ...loaded, config: { ...loaded.config, ...detached(loaded.config) } };
 }
 
 export function parseConfig(text: string): ResolvedConfig {
-  try {
-    const parsed = parseJsonc(text.replace(/^\uFEFF/, ""));
-    return "value" in parsed ? resolveConfig(parsed.value) : unusable(parsed.error);
-  } catch {
-    // The parser recurses, and can only throw by running out of stack.
-    return unusable("the file nests too deeply");
-  }
+  return resolved(parseLayer(text));
 }
 
 export function resolveConfig(value: unknown): ResolvedConfig {
-  if (!isRecord(value)) return unusable("the config must be a JSON object");
-  const { valid, problems }: ReturnType<typeof validate> = holdsOnlyDefaults(value)
-    ? { valid: {}, problems: [] }
-    : validate(value);
-  const { $schema: _schema, _pluginVersion, thresholds, severityLevels = {}, overrides = [], ...plain } = valid;
-  const { cyclomaticComplexity: alias, ...severities } = severityLevels;
-  if (ageOf(value._pluginVersion) === "older" && isLegacyExtensionList(value.includeExtensions)) {
-    delete plain.includeExtensions;
-  }
-  const defaults = defaultConfig();
-  const config: Config = {
-    ...defaults,
-    ...defined(plain),
-    thresholds: { ...defaults.thresholds, ...defined(thresholds) },
-    severityLevels: { ...defaults.severityLevels, ...defined(severities), ...defined({ complexity: alias }) },
-    overrides: overrides.map((override) => ({ files: override.files, thresholds: defined(override.thresholds) })),
-  };
-  return { config, problems };
+  return resolved(layerOf(value));
 }
 
-/** A library caller's explicit `undefined` must not hide a default. */
-function defined<T extends object>(section: T | undefined): Partial<T> {
-  return Object.fromEntries(Object.entries(section ?? {}).filter(([, value]) => value !== undefined)) as Partial<T>;
-}
-
-function unusable(cause: string): ResolvedConfig {
-  return { config: defaultConfig(), problems: [`${cause}; using the defaults`] };
-}
-
-/** Most projects never edit the file, and every hook would pay milliseconds to load the validation. */
-function holdsOnlyDefaults(value: Record<string, unknown>): boolean {
-  const defaults: Record<string, unknown> = { ...defaultConfig(), _pluginVersion: VERSION };
-  return Object.keys(value).every((key) => isSame(defaults[key], value[key]));
-}
-
-function isSame(expected: unknown, actual: unknown): boolean {
-  if (!isRecord(expected) && !Array.isArray(expected)) return actual === expected;
-  if (typeof actual !== "object" || actual === null || Array.isArray(actual) !== Array.isArray(expected)) return false;
-  const entries = Object.entries(expected);
-  if (Object.keys(actual).length !== entries.length) return false;
-  return entries.every(([key, one]) => Reflect.get(actual, key) === one);
+function resolved(layer: Layer): ResolvedConfig {
+  return { config: configFrom([layer]), problems: layer.problems };
 }

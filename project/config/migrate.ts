@@ -4,27 +4,28 @@ import { decodeText } from "../files/decode.js";
 import { readSource } from "../files/read-source.js";
 import { decodeWide, detectWideEncoding, encodeWide } from "../files/wide-encoding.js";
 import { writeAtomic } from "../files/write-atomic.js";
-import { VERSION } from "../version.js";
 import { ageOf } from "./legacy.js";
 import { CONFIG_PATH, parseConfig } from "./load.js";
-import { defaultConfig } from "./schema.js";
 import { parseJsonc } from "./jsonc.js";
 import { isRecord } from "../is-record.js";
 import { upgradeText } from "./upgrade-text.js";
+import { newConfigFile } from "./written.js";
 
-/** `left`: newer, unreadable, behind a symlink, or it could not be written. */
+/** `left`: not wanted, newer, unreadable, behind a symlink, or it could not be written. */
 export type ConfigOutcome = "created" | "migrated" | "current" | "left";
 
 const OWNER_MAY_WRITE = 0o200;
 
-/** Creates the project's config or brings it up to this version. Never throws. */
-export function ensureConfig(root: string): ConfigOutcome {
+/** Creates the project's config, if `isWanted` says so, or brings it up to this version. Never throws. */
+export function createOrMigrate(root: string, isWanted: () => boolean): ConfigOutcome {
   const path = join(root, CONFIG_PATH);
   try {
     const source = readSource(path);
-    if (!("text" in source)) return source.missing ? create(path) : "left";
+    if (!("text" in source)) return source.missing && isWanted() ? create(path) : "left";
     const parsed = parseJsonc(source.text);
     if (!("value" in parsed) || !isRecord(parsed.value)) return "left";
+    // A file without a version was written by hand, and is read as it is.
+    if (parsed.value._pluginVersion === undefined) return "current";
     const age = ageOf(parsed.value._pluginVersion);
     if (age === "older") return migrate(path, source.text);
     return age === "same" ? "current" : "left";
@@ -35,7 +36,7 @@ export function ensureConfig(root: string): ConfigOutcome {
 
 function create(path: string): ConfigOutcome {
   if (!mayWrite(path)) return "left";
-  writeAtomic(path, `${JSON.stringify({ ...defaultConfig(), _pluginVersion: VERSION }, null, 2)}\n`);
+  writeAtomic(path, `${JSON.stringify(newConfigFile(), null, 2)}\n`);
   return "created";
 }
 

@@ -2,6 +2,12 @@ import { supportedExtensions } from "../../analyzers/registry.js";
 import type { Rule, Severity, Thresholds } from "./rules.js";
 import { LEGACY_EXTENSIONS } from "./legacy.js";
 
+export const CONFIG_PATH = ".plugin-config/hook-complexity-monitor.json";
+
+/** While `excludeDirs` is this list, a name in it that source folders have too is not enough to skip a folder. */
+export const DEFAULT_EXCLUDE_DIRS: readonly string[] =
+  "node_modules .git dist build coverage .next .nuxt out vendor .snapshots .claude-plugin".split(" ");
+
 export type Feedback = "silent" | "advise" | "enforce";
 /** The cyclomatic rule's severity keeps its older key, `complexity`. */
 export type SeverityLevels = Record<Exclude<Rule, "cyclomaticComplexity"> | "complexity", Severity>;
@@ -27,11 +33,15 @@ export interface Config {
   excludeExtensions: string[];
   exclude: string[];
   testFiles: string[];
+  /** A language id for each extension that is not known, or is known as another language's. */
+  languages: Record<string, string>;
   overrides: Override[];
+  /** Not a setting: the configs of a monorepo's packages, by their folders. */
+  packages?: Record<string, Config>;
 }
 
 /** What a user may write: any part of a config. */
-export interface ConfigFile extends Partial<Omit<Config, "thresholds" | "severityLevels">> {
+export interface ConfigFile extends Partial<Omit<Config, "thresholds" | "severityLevels" | "packages">> {
   $schema?: string;
   thresholds?: Partial<Thresholds>;
   severityLevels?: Partial<SeverityLevels & { cyclomaticComplexity: Severity }>;
@@ -67,12 +77,12 @@ export function defaultConfig(): Config {
       parameters: "warning",
     },
     includeDirs: [],
-    excludeDirs: "node_modules .git dist build coverage .next .nuxt out vendor .snapshots .claude-plugin".split(" "),
-    // In this order a migrated list equals a new one.
+    excludeDirs: [...DEFAULT_EXCLUDE_DIRS],
     includeExtensions: [...new Set([...LEGACY_EXTENSIONS, ...supportedExtensions()])],
     excludeExtensions: [],
     exclude: [],
     testFiles: [],
+    languages: {},
     overrides: [],
   };
 }

@@ -1,20 +1,23 @@
 import { compileGlobs, type PathMatcher } from "../files/globs.js";
+import { governing } from "./packages.js";
 import type { Rule, Severity, Thresholds } from "./rules.js";
 import type { Config, Override } from "./schema.js";
 
 const matchers = new WeakMap<Override, PathMatcher>();
 
 /** `path` is relative to the project root, with `/`. Do not change the result: it may be the config's own object. */
-export function thresholdsFor(config: Config, path: string): Thresholds {
+export function thresholdsFor(project: Config, path: string): Thresholds {
+  const { config, path: ownPath } = governing(project, path);
   let { thresholds } = config;
   for (const override of config.overrides) {
-    if (matcherOf(override)(path)) thresholds = { ...thresholds, ...override.thresholds };
+    if (matcherOf(override)(ownPath)) thresholds = { ...thresholds, ...override.thresholds };
   }
   return thresholds;
 }
 
-export function severityOf(config: Config, rule: Rule): Severity {
-  return config.severityLevels[rule === "cyclomaticComplexity" ? "complexity" : rule];
+/** For the file at `path`; without one, for the files that no package's config governs. */
+export function severityOf(config: Config, rule: Rule, path = ""): Severity {
+  return governing(config, path).config.severityLevels[rule === "cyclomaticComplexity" ? "complexity" : rule];
 }
 
 function matcherOf(override: Override): PathMatcher {

@@ -1,9 +1,10 @@
 import type { Edit, Node } from "jsonc-parser";
 import { loadJsoncParser } from "../lazy-modules.cjs";
 import { VERSION } from "../version.js";
-import { isLegacyExtensionList, LEGACY_EXTENSIONS } from "./legacy.js";
+import { EXTENSIONS_OF_2_0_0, isListOf, LEGACY_EXTENSIONS } from "./legacy.js";
 import { defaultConfig } from "./schema.js";
 import { parseJsoncTree } from "./jsonc.js";
+import { newConfigFile } from "./written.js";
 
 interface Layout {
   text: string;
@@ -26,13 +27,14 @@ export function upgradeText(text: string): string | undefined {
   const layout = { text, lineEnd: /\r\n?|\n/.exec(text)?.[0] ?? "\n", indent: /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  " };
   const defaults = defaultConfig();
   const edits = [
-    ...addMissing(layout, tree, { ...defaults, _pluginVersion: VERSION }, 0),
+    ...addMissing(layout, tree, newConfigFile(), 0),
     ...addMissing(layout, valueOf(tree, "thresholds"), defaults.thresholds, 1),
     ...addMissing(layout, valueOf(tree, "severityLevels"), defaults.severityLevels, 1),
   ];
   const extensions = valueOf(tree, "includeExtensions");
-  if (extensions && isLegacyExtensionList(getNodeValue(extensions))) {
-    const added = defaults.includeExtensions.filter((extension) => !LEGACY_EXTENSIONS.includes(extension));
+  if (extensions && isListOf(LEGACY_EXTENSIONS, getNodeValue(extensions))) {
+    // That list stands for the default of whichever release reads it.
+    const added = EXTENSIONS_OF_2_0_0.filter((extension) => !LEGACY_EXTENSIONS.includes(extension));
     edits.push(
       ...append(
         layout,

@@ -6,11 +6,9 @@ import { isRecord } from "../is-record.js";
 
 type Path = readonly PropertyKey[];
 
-let schema: ReturnType<typeof configSchema> | undefined;
-
 /** The valid part of `value`, and one line for each part that is not. */
 export function validate(value: Record<string, unknown>): { valid: ConfigFile; problems: string[] } {
-  schema ??= configSchema();
+  const schema = configSchema();
   const result = schema.safeParse(value);
   const typos = misspeltKeys(value);
   if (result.success) return { valid: result.data, problems: typos };
@@ -50,10 +48,13 @@ function valueAt(value: unknown, path: Path): unknown {
 }
 
 function pathText(path: Path): string {
-  return path
-    .map((step) => (typeof step === "number" ? `[${step}]` : `.${String(step)}`))
-    .join("")
-    .slice(1);
+  return path.map(stepText).join("").slice(1);
+}
+
+/** The keys of `languages` are the user's text. */
+function stepText(step: PropertyKey): string {
+  if (typeof step === "number") return `[${step}]`;
+  return /^\w+$/.test(String(step)) ? `.${String(step)}` : `[${valueText(step)}]`;
 }
 
 function valueText(value: unknown): string {

@@ -35,6 +35,11 @@ export function parentOf(path: string): string {
   return path.slice(0, Math.max(path.lastIndexOf("/"), 0));
 }
 
+/** The last segment of a path with `/`. */
+export function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf("/") + 1);
+}
+
 /** As `os.homedir`, which asks the same variable first. */
 export function homeFolder(): string {
   return process.env[process.platform === "win32" ? "USERPROFILE" : "HOME"] || loadOs().homedir();

@@ -7,6 +7,7 @@ import { UserError } from "../user-error.js";
 export interface PathChange {
   from: string | undefined;
   to: string | undefined;
+  isUntracked?: true;
 }
 
 export interface GitChanges {
@@ -36,7 +37,8 @@ export async function gitChanges(root: string, base: string, staged: boolean): P
     if (newMode === "160000") changes.submodules.push(path!);
     changes.files.push({ from: ifRegular(oldMode!, oldPath ?? path!), to: ifRegular(newMode!, path!) });
   }
-  for (const to of untracked.toString().split("\0")) if (to !== "") changes.files.push({ from: undefined, to });
+  for (const to of untracked.toString().split("\0"))
+    if (to !== "") changes.files.push({ from: undefined, to, isUntracked: true });
   return changes;
 }
 

@@ -25,8 +25,8 @@ export class MeasurementCache {
     private readonly engine: string = ENGINE_ID,
   ) {}
 
-  keyFor(path: string, text: string, detail: Detail): string {
-    return digest(`${this.engine} ${detail} ${extname(path).toLowerCase()}\n`, text);
+  keyFor(path: string, text: string, detail: Detail, language = ""): string {
+    return digest(`${this.engine} ${detail} ${language} ${extname(path).toLowerCase()}\n`, text);
   }
 
   get(key: string): Cached | undefined {

@@ -1,6 +1,6 @@
 import type * as Engine from "../../analyzers/measure.js";
 import { isSkipped, type Detail, type FileMeasurement, type Skipped } from "../../analyzers/measurement.js";
-import { hasAddedLanguages } from "../../analyzers/registry.js";
+import { hasAddedLanguages, languageForFile } from "../../analyzers/registry.js";
 import { readInProject } from "../files/read-source.js";
 import { whyNotHandWritten } from "../selection/hand-written.js";
 import { MeasurementCache } from "./cache.js";
@@ -10,6 +10,8 @@ export interface Job {
   path: string;
   /** Read from the disk if left out. */
   text?: string | undefined;
+  /** A language id, in place of the one that its name or first line gives. */
+  language?: string | undefined;
 }
 
 export type Outcome = FileMeasurement | (Skipped & { missing?: true });
@@ -36,25 +38,26 @@ export async function measureFile(
   const source = job.text === undefined ? readInProject(root, job.path) : { text: job.text };
   if (isSkipped(source)) return source;
   const reason = whyNotHandWritten(job.path, source.text);
-  return reason ? { skipped: reason } : measureThroughCache(job.path, source.text, options, onMiss);
+  return reason ? { skipped: reason } : measureThroughCache(job, source.text, options, onMiss);
 }
 
 async function measureThroughCache(
-  path: string,
+  { path, language: given }: Job,
   text: string,
   options: FileOptions,
   onMiss: (() => void) | undefined,
 ): Promise<Outcome> {
   const { detail = "core", timeoutMs } = options;
+  const language = given ?? languageForFile(path, text)?.id;
   const measure = async (): Promise<Outcome> => {
     onMiss?.();
     engine ??= await import("../../analyzers/measure.js");
-    return engine.measureText(text, path, { detail, timeoutMs });
+    return engine.measureText(text, path, { detail, timeoutMs, language });
   };
   // The engine's id does not cover a language that a library user added.
   if (options.cache === false || hasAddedLanguages()) return measure();
   const cache = new MeasurementCache();
-  const key = cache.keyFor(path, text, detail);
+  const key = cache.keyFor(path, text, detail, language);
   const known = cache.get(key);
   if (known) return known;
   const outcome = await measure();

@@ -4,13 +4,15 @@
  *
  *   const survey = await surveyFiles(root, listFiles(root, config), saved?.index);
  *   if (survey.isSame) return saved;
- *   const outcomes = await measureChanged(root, survey, { deadline, isUrgent: (path) => isInLog(path) });
+ *   const outcomes = await measureChanged(project, survey, { deadline, isUrgent: (path) => isInLog(path) });
  *   save({ index: indexAfter(survey, (path) => outcomes.get(path) !== undefined), ... });
  *
  * An index knows nothing of the config or the engine. When those have changed, pass none, and every file counts as
  * changed. scan-record.ts does the saving for callers that keep one value for each file.
  */
 import { isSame, stampOf, statsOf, UNSURE } from "../files/stamp.js";
+import type { Project } from "../project.js";
+import { withLanguages } from "../selection/language.js";
 import type { Outcome } from "./measure-file.js";
 import { measureFiles, type BatchOptions } from "./measure-files.js";
 
@@ -58,13 +60,13 @@ export async function surveyFiles(
 
 /** The outcome of each changed file, or `undefined` for one that was not reached before the deadline. */
 export async function measureChanged(
-  root: string,
+  { root, config }: Project,
   { changed }: Survey,
   options: ChangedOptions = {},
 ): Promise<Map<string, Outcome | undefined>> {
   const order = options.deadline === undefined ? changed : mostUrgentFirst(root, changed, options.isUrgent);
   const jobs = order.map((path) => ({ path }));
-  const outcomes = await measureFiles(root, jobs, options);
+  const outcomes = await measureFiles(root, withLanguages(config, jobs), options);
   return new Map(order.map((path, at) => [path, outcomes[at]]));
 }
 

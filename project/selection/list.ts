@@ -1,12 +1,17 @@
-import { type Dirent, readdirSync } from "node:fs";
 import { join } from "node:path";
 import type { Config } from "../config/schema.js";
 import { git } from "../git/run.js";
 import { governingRepository } from "../git/ignored.js";
 import { compileIgnoreFile, gitignoreIn, type IgnoreVerdict, isIgnoredBy } from "../git/ignore-files.js";
-import { realPath } from "../files/paths.js";
+import { entriesIn } from "../files/entries.js";
+import { nameOf, realPath } from "../files/paths.js";
 import { hasRepository, isLinkedWorktree } from "../git/repository.js";
-import { createFolderFilter, createSelection, type Selection } from "./selection.js";
+import { DEPENDENCY_FOLDERS } from "./foreign-folders.js";
+import { createFolderFilter, createSelection, NOT_SOURCE, type Selection } from "./selection.js";
+import { WrittenRules } from "./written-rules.js";
+
+/** Hears of source files that git does not ignore and the config leaves out: of a skipped folder, at least of one. */
+export type OnLeftOut = (path: string, reason: string) => void;
 
 const SYMLINK_MODE = "120000";
 const SUBMODULE_MODE = "160000";
@@ -16,8 +21,8 @@ const SUBMODULE_MODE = "160000";
  * that were deleted. Symlinks are left out: their target is either listed itself or not the project's.
  * Git is already running when this returns.
  */
-export async function listFiles(root: string, config: Config): Promise<string[]> {
-  const listing = new Listing(realPath(root), config);
+export async function listFiles(root: string, config: Config, onLeftOut?: OnLeftOut): Promise<string[]> {
+  const listing = new Listing(realPath(root), config, onLeftOut);
   await listing.collect();
   // A file with a merge conflict is in the index several times.
   return listing.files.sort().filter((path, index, sorted) => path !== sorted[index - 1]);
@@ -33,11 +38,16 @@ class Listing {
   private readonly repositories: string[] = [];
   private readonly symlinks = new Map<string, Set<string>>();
 
-  constructor(root: string, config: Config) {
+  constructor(
+    root: string,
+    config: Config,
+    private readonly onLeftOut: OnLeftOut | undefined,
+  ) {
     this.root = root;
     this.whyFileIsSkipped = createSelection(config);
     this.mayHoldFiles = createFolderFilter(config);
-    this.gitArguments = ["ls-files", "-z", "-t", "--stage", "--others", "--exclude-standard", ...pruning(config)];
+    const pruned = pruning(config, onLeftOut !== undefined);
+    this.gitArguments = ["ls-files", "-z", "-t", "--stage", "--others", "--exclude-standard", ...pruned];
   }
 
   async collect(): Promise<void> {
@@ -59,12 +69,18 @@ class Listing {
 
   private addTracked(path: string, mode: string): void {
     if (mode === SUBMODULE_MODE) this.addRepository(path);
-    else if (mode !== SYMLINK_MODE && !this.whyFileIsSkipped(path)) this.files.push(path);
+    else if (mode !== SYMLINK_MODE && this.isSelected(path)) this.files.push(path);
   }
 
   private addUntracked(path: string): void {
     if (path.endsWith("/")) this.addRepository(path.slice(0, -1));
-    else if (!this.whyFileIsSkipped(path) && !this.isSymlink(path)) this.files.push(path);
+    else if (this.isSelected(path) && !this.isSymlink(path)) this.files.push(path);
+  }
+
+  private isSelected(path: string): boolean {
+    const reason = this.whyFileIsSkipped(path);
+    if (reason !== undefined && reason !== NOT_SOURCE) this.onLeftOut?.(path, reason);
+    return reason === undefined;
   }
 
   private addRepository(path: string): void {
@@ -80,14 +96,26 @@ class Listing {
     for (const entry of entries) {
       const path = prefix + entry.name;
       if (entry.isDirectory()) this.enter(path, verdicts);
-      else if (entry.isFile() && !this.whyFileIsSkipped(path) && !isIgnoredBy(verdicts, path)) this.files.push(path);
+      else if (entry.isFile() && !isIgnoredBy(verdicts, path) && this.isSelected(path)) this.files.push(path);
     }
   }
 
   private enter(folder: string, verdicts: readonly IgnoreVerdict[]): void {
-    if (!this.mayHoldFiles(folder) || isIgnoredBy(verdicts, `${folder}/`)) return;
-    if (hasRepository(join(this.root, folder))) this.addRepository(folder);
+    if (isIgnoredBy(verdicts, `${folder}/`)) return;
+    if (!this.mayHoldFiles(folder)) this.tellOfFirstSourceIn(folder);
+    else if (hasRepository(join(this.root, folder))) this.addRepository(folder);
     else this.walk(`${folder}/`, verdicts);
+  }
+
+  private tellOfFirstSourceIn(top: string): void {
+    const folders = this.onLeftOut && !nameOf(top).startsWith(".") ? [top] : [];
+    for (const folder of folders) {
+      for (const entry of this.entriesOf(folder)) {
+        const path = `${folder}/${entry.name}`;
+        if (entry.isDirectory()) folders.push(path);
+        else if (this.whyFileIsSkipped(path) !== NOT_SOURCE) return void this.isSelected(path);
+      }
+    }
   }
 
   /** One call per folder is cheaper than one per file. */
@@ -100,19 +128,21 @@ class Listing {
     return links.has(path);
   }
 
-  private entriesOf(prefix: string): Dirent[] {
-    try {
-      return readdirSync(join(this.root, prefix), { withFileTypes: true });
-    } catch {
-      return [];
-    }
+  private entriesOf(prefix: string): ReturnType<typeof entriesIn> {
+    return entriesIn(join(this.root, prefix));
   }
 }
 
-/** Keeps git out of large untracked folders that would be dropped anyway, such as an unignored node_modules. */
-function pruning({ includeDirs, excludeDirs }: Config): string[] {
-  const included = includeDirs.flatMap((path) => path.trim().split(/[/\\]/));
-  const names = excludeDirs.filter((name) => /^\.?\w[\w.-]*$/.test(name) && !included.includes(name));
+/**
+ * Keeps git out of large untracked folders that would be dropped anyway, such as an unignored node_modules. Where the
+ * skipped folders are to be named, it leaves out only those that nobody would expect to be measured.
+ */
+function pruning(config: Config, isNaming: boolean): string[] {
+  const included = config.includeDirs.flatMap((path) => path.trim().split(/[/\\]/));
+  const written = new WrittenRules(config).hasDefaultFolders ? [] : config.excludeDirs;
+  const names = (isNaming ? ["node_modules"] : [...DEPENDENCY_FOLDERS, ...written]).filter(
+    (name) => /^\.?\w[\w.-]*$/.test(name) && !included.includes(name),
+  );
   if (!included.some((name) => /^\../.test(name))) names.push(".*");
   return names.map((name) => `--exclude=${name}/`);
 }

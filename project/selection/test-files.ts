@@ -1,3 +1,4 @@
+import { governing } from "../config/packages.js";
 import type { Config } from "../config/schema.js";
 import { compileGlobs, type PathMatcher } from "../files/globs.js";
 
@@ -24,7 +25,9 @@ export function isTestFile(config: Config, path: string): boolean {
 }
 
 /** What `testFiles` says of a path; `undefined` if no glob matches it. */
-export function configuredAsTest({ testFiles }: Config, path: string): boolean | undefined {
+export function configuredAsTest(project: Config, projectPath: string): boolean | undefined {
+  const { config, path } = governing(project, projectPath);
+  const { testFiles } = config;
   if (testFiles.length === 0) return undefined;
   if (!matchers.has(testFiles))
     matchers.set(testFiles, { adds: compileGlobs(testFiles), keeps: compileGlobs(["**", ...testFiles]) });

@@ -68,7 +68,7 @@ async function listingsIn(root: string, file: MeasuredFile, members: Subject[]):
   // Two functions can share a name and a line, so they are told apart by their order.
   let position = 0;
   const only = (): boolean => subjectOf.has(file.functions[position++]!);
-  const explained = await explainText(text, file.path, { only }).catch((error: unknown) => {
+  const explained = await explainText(text, file.path, { only, language: file.language }).catch((error: unknown) => {
     if (error instanceof Unmeasurable) return [];
     throw error;
   });

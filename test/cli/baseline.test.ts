@@ -161,3 +161,27 @@ test.each([
   });
   expect(json("check")).toMatchObject({ findings: [], tolerated: [{ change: "unchanged", before: 12 }] });
 });
+
+test("what a sparse checkout or --exclude hides is not resolved", () => {
+  const { root, run } = projectWith({ "web/a.js": branchy("a", 12), "api/b.js": branchy("b", 13) });
+  run("baseline");
+  const expectKept = (...flags: string[]) => {
+    expect(run("check", ...flags)).toMatchObject({ status: 0, stdout: "" });
+    expect(run("baseline", ...flags).stdout).toContain("is unchanged: 2 findings accepted\n");
+  };
+  expectKept("--exclude", "api");
+  runGit(root, "sparse-checkout", "set", "web");
+  expectKept();
+  addFiles(root, { "web/a.js": "" });
+  expect(run("baseline").stdout).toContain("1 finding accepted, 1 resolved");
+});
+
+test("a package's baseline counts from the root too", () => {
+  const config = { "web/.plugin-config/hook-complexity-monitor.json": "{}" };
+  const { root, run } = projectWith({ "web/a.js": branchy("a", 12), ...config });
+  run("baseline", "--root", "web");
+  expect([run("check").status, run("check", "--no-baseline").status]).toEqual([0, 1]);
+  expect(run("baseline").stdout).toContain("0 findings accepted");
+  addFiles(root, { "web/a.js": branchy("a", 13) });
+  expect(run("check").stdout).toContain("(worse, was 12)");
+});

@@ -152,9 +152,7 @@ test("--no-cache leaves the cache folder empty", () => {
 
 test("the pre-commit hooks run for every supported extension", () => {
   const hooks = readFileSync(new URL("../../.pre-commit-hooks.yaml", import.meta.url), "utf8");
-  const lists = [...hooks.matchAll(/files: \(\?i\)\\\.\((.*)\)\$/g)].map(([, list]) => list!.split("|"));
-  const supported = supportedExtensions()
-    .map((extension) => extension.slice(1))
-    .sort();
-  expect(lists).toEqual([supported, supported]);
+  const patterns = [...hooks.matchAll(/files: \(\?i\)(.*)/g)].map(([, pattern]) => new RegExp(pattern!, "i"));
+  const paths = [...supportedExtensions().map((extension) => `a${extension}`), "bin/tool", "a.module", "a.md"];
+  expect(patterns.map((pattern) => paths.filter((path) => !pattern.test(path)))).toEqual([["a.md"], ["a.md"]]);
 });

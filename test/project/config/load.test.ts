@@ -14,7 +14,7 @@ const defaults = defaultConfig();
 const legacy = JSON.parse(readFileSync("fixtures/legacy/config-1.1.1.json", "utf8"));
 
 test("no file means the defaults", () => {
-  expect(loadConfig(folderWith())).toEqual({ config: defaults, problems: [], exists: false });
+  expect(loadConfig(folderWith())).toMatchObject({ config: defaults, problems: [], exists: false });
   expect(defaults.includeExtensions.toSorted()).toEqual(supportedExtensions().sort());
 });
 
@@ -24,10 +24,23 @@ test("the legacy defaults mean today's, unless chosen in today's version", () =>
   expect(chosen.config.includeExtensions).toEqual(legacy.includeExtensions);
 });
 
+test("the lists that 2.0.0 wrote mean today's defaults, also in a file that was edited since", () => {
+  const written = JSON.parse(readFileSync("fixtures/legacy/config-2.0.0.json", "utf8"));
+  expect(resolveConfig({ ...written, feedback: "advise" }).config).toEqual({ ...defaults, feedback: "advise" });
+  const shorter = written.includeExtensions.slice(1);
+  expect(resolveConfig({ ...written, includeExtensions: shorter }).config.includeExtensions).toEqual(shorter);
+});
+
+test("a language that we do not have is named, and the other extensions stay mapped", () => {
+  const { config, problems } = resolveConfig({ languages: { ".inc": "php", ".pl": "perl" } });
+  expect(config.languages).toEqual({ ".inc": "php" });
+  expect(problems).toEqual([expect.stringMatching(/^languages\[".pl"\] must be one of javascript, .* but is "perl"/)]);
+});
+
 test.each(Object.entries(ENCODERS))("comments and trailing commas in %s", (_, encode) => {
   const root = folderWith({ "my.json": encode('// ours\r{ "excludeDirs": ["généré",], /* x */ }') });
   const config = { ...defaults, excludeDirs: ["généré"] };
-  expect(loadConfig(root, "my.json")).toEqual({ config, problems: [], exists: true });
+  expect(loadConfig(root, { file: "my.json" })).toMatchObject({ config, problems: [], exists: true });
 });
 
 test.each([

@@ -4,14 +4,16 @@ import fc from "fast-check";
 import { parse } from "jsonc-parser";
 import { expect, test } from "vitest";
 import { CONFIG_PATH, loadConfig } from "../../../project/config/load.js";
-import { ensureConfig } from "../../../project/config/migrate.js";
+import { ensureConfig } from "../../../project/ensure-config.js";
 import { defaultConfig } from "../../../project/config/schema.js";
+import { newConfigFile } from "../../../project/config/written.js";
 import { VERSION } from "../../../project/version.js";
 import { ENCODERS } from "../files/encoders.js";
 import { addFiles, folderWith, isWindows } from "../files/temporary-folder.js";
 
 const LEGACY = readFileSync("fixtures/legacy/config-1.1.1.json", "utf8");
-const FRESH = { ...defaultConfig(), _pluginVersion: VERSION };
+const FRESH = newConfigFile();
+const OLD = '"_pluginVersion": "1.1.1"';
 
 function ensure(content: string | Buffer, root = folderWith()) {
   addFiles(root, { [CONFIG_PATH]: content });
@@ -20,21 +22,34 @@ function ensure(content: string | Buffer, root = folderWith()) {
   return { outcome, bytes, text: bytes.toString() };
 }
 
-test("creates the defaults once", () => {
-  const root = folderWith();
+test("creates the defaults once, without the lists that later releases may change", () => {
+  const root = folderWith({ "src/deep/a.py": "" });
   expect([ensureConfig(root), ensureConfig(root)]).toEqual(["created", "current"]);
-  expect(JSON.parse(readFileSync(join(root, CONFIG_PATH), "utf8"))).toEqual(FRESH);
+  const written = JSON.parse(readFileSync(join(root, CONFIG_PATH), "utf8"));
+  expect(written).toMatchObject({ thresholds: { nesting: 4 }, _pluginVersion: VERSION });
+  expect([written.excludeDirs, written.includeExtensions]).toEqual([undefined, undefined]);
 });
 
-test("an untouched legacy file becomes a fresh one, still plain JSON", () => {
+test("a project gets no config until it has code of its own", () => {
+  const files = { "notes.md": "", Makefile: "", "node_modules/a/a.js": "", "tmp/a.js": "", ".gitignore": "tmp" };
+  const root = folderWith(files);
+  expect([ensureConfig(root), readdirSync(root).includes(".plugin-config")]).toEqual(["left", false]);
+  addFiles(root, { "lib/a.rb": "" });
+  expect(ensureConfig(root)).toBe("created");
+});
+
+test("an untouched legacy file gains the new keys, and is still plain JSON", () => {
   const { outcome, text } = ensure(LEGACY);
-  expect([outcome, JSON.parse(text)]).toEqual(["migrated", FRESH]);
+  const { feedback: _, ...expected } = JSON.parse(readFileSync("fixtures/legacy/config-2.0.0.json", "utf8"));
+  expect([outcome, JSON.parse(text)]).toEqual(["migrated", { ...expected, _pluginVersion: VERSION }]);
 });
 
 test("keeps values, unknown keys, comments and the indentation", () => {
   const { text } = ensure(
     '{\n\t"team": "a", // ours\n\t"includeExtensions": [".js"],\n' +
-      '\t"thresholds": {\n\t\t"nesting": "x" // why, not\n\t}\n}',
+      '\t"thresholds": {\n\t\t"nesting": "x" // why, not\n\t},\n\t' +
+      OLD +
+      "\n}",
   );
   expect(text).toContain('{\n\t"team": "a", // ours\n\t"includeExtensions": [".js"],\n');
   expect(text).toContain('\t\t"nesting": "x", // why, not\n\t\t"cyclomaticComplexity": 10,\n');
@@ -49,12 +64,14 @@ test.each(Object.entries(ENCODERS))("keeps %s and CRLF", (_, encode) => {
 });
 
 test("keeps a legacy code page", () => {
-  const { outcome, bytes } = ensure(Buffer.from('{"excludeDirs": ["généré"]}', "latin1"));
+  const { outcome, bytes } = ensure(Buffer.from(`{"excludeDirs": ["généré"], ${OLD}}`, "latin1"));
   expect([outcome, JSON.parse(bytes.toString("latin1"))]).toEqual(["migrated", { ...FRESH, excludeDirs: ["généré"] }]);
 });
 
 test.each([
   [`{"_pluginVersion": "${VERSION}"}`, "current"],
+  ['{"feedback":"enforce"}', "current"],
+  ["// ours\n{}", "current"],
   ['{"_pluginVersion": "10.0.0"}', "left"],
   ['{"_pluginVersion": "latest"}', "left"],
   ['{"showLogs": tru', "left"],
@@ -69,8 +86,8 @@ test.each(["1.10.0", "1.1", `${VERSION}-beta.1`])("%s is older", (version) => {
 test.skipIf(isWindows)("writes through no symlink and over no read-only file", () => {
   const outside = folderWith({ "old.json": LEGACY });
   const [linkedFolder, linkedFile, dangling] = [
-    folderWith(),
-    ...[1, 2].map(() => folderWith({ ".plugin-config/a": "" })),
+    folderWith({ "a.js": "" }),
+    ...[1, 2].map(() => folderWith({ ".plugin-config/a": "", "a.js": "" })),
   ];
   symlinkSync(outside, join(linkedFolder!, ".plugin-config"));
   symlinkSync(join(outside, "old.json"), join(linkedFile!, CONFIG_PATH));
@@ -103,18 +120,20 @@ const oldConfig = container(
     property(["includeExtensions"], legacyList),
   ),
   "}",
-);
+).map((text) => `{${OLD},${text.slice(1)}`);
 
 test("any older config keeps its meaning and every character, and gains every key", () => {
   const root = folderWith();
   const check = fc.property(oldConfig, (before) => {
     addFiles(root, { [CONFIG_PATH]: before });
-    const meaning = loadConfig(root);
+    const meaning = JSON.stringify(loadConfig(root));
     const { outcome, text } = ensure(before, root);
-    expect([outcome, loadConfig(root), ensureConfig(root)]).toEqual(["migrated", meaning, "current"]);
+    expect([outcome, JSON.stringify(loadConfig(root)), ensureConfig(root)]).toEqual(["migrated", meaning, "current"]);
     expect(Object.keys(parse(text))).toEqual(expect.arrayContaining(Object.keys(FRESH)));
     let position = 0;
-    expect([...before].every((character) => (position = text.indexOf(character, position) + 1) > 0)).toBe(true);
+    expect(
+      [...before.replace("1.1.1", "")].every((character) => (position = text.indexOf(character, position) + 1) > 0),
+    ).toBe(true);
   });
   fc.assert(check, { seed: 1, numRuns: 300 });
 });

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { CONFIG_PATH } from "../../../project/config/load.js";
-import { ensureConfig } from "../../../project/config/migrate.js";
+import { ensureConfig } from "../../../project/ensure-config.js";
 import { isUneditedConfig } from "../../../project/config/written.js";
 import { folderWith } from "../files/temporary-folder.js";
 

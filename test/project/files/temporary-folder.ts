@@ -4,6 +4,9 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { onTestFinished } from "vitest";
 
+// Every test with a project imports this file, and none of them may see the personal config of whoever runs it.
+process.env.XDG_CONFIG_HOME = join(tmpdir(), `complexity test without a personal config ${process.pid}`);
+
 export const isWindows = process.platform === "win32";
 
 /** A folder with these files, removed when the test ends. */

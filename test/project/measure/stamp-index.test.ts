@@ -1,6 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
+import { defaultConfig } from "../../../project/config/schema.js";
 import { throughRecord } from "../../../project/measure/scan-record.js";
 import { indexAfter, measureChanged, surveyFiles } from "../../../project/measure/stamp-index.js";
 import { branchy } from "../../cli/run-cli.js";
@@ -35,12 +36,16 @@ test("when time runs out, the latest hundred files and then the urgent ones have
   await new Promise((resume) => setTimeout(resume, 30));
   const recent = Array.from({ length: 100 }, (_, at) => `${at}.js`);
   addFiles(root, Object.fromEntries(recent.map((path) => [path, ""])));
-  const outcomes = await measureChanged(root, await surveyFiles(root, ["old.js", "urgent.js", ...recent]), {
-    cache: false,
-    deadline: Date.now() + 100,
-    onProgress: () => vi.advanceTimersByTime(1),
-    isUrgent: (path) => path === "urgent.js",
-  });
+  const outcomes = await measureChanged(
+    { root, config: defaultConfig() },
+    await surveyFiles(root, ["old.js", "urgent.js", ...recent]),
+    {
+      cache: false,
+      deadline: Date.now() + 100,
+      onProgress: () => vi.advanceTimersByTime(1),
+      isUrgent: (path) => path === "urgent.js",
+    },
+  );
   expect([...outcomes].filter(([, outcome]) => !outcome).map(([path]) => path)).toEqual(["old.js"]);
   expect(outcomes.get("urgent.js")).toMatchObject({ functions: [{ cyclomatic: 3 }] });
 });

@@ -5,8 +5,12 @@ import { createSelection } from "../../../project/selection/selection.js";
 const selection = (settings: object) => createSelection({ ...defaultConfig(), ...settings });
 
 test.each<[object, measured: string[], skipped: string[]]>([
-  [{}, ["a.js", "src/A.PY", ".eslintrc.js", "builder/a.go", "build.rs"], ["a.md", "js", "a/dist/b.js", "a/.x/b.js"]],
-  [{ includeDirs: ["src"] }, ["src/a.js", "src/b/c.js"], ["a.js", "src-old/a.js", "lib/src/a.js", "src/dist/a.js"]],
+  [{}, ["a.js", "src/A.PY", ".eslintrc.js", "builder/a.go", "build.rs"], ["a.md", "js", "dist/b.js", "a/.x/b.js"]],
+  [
+    { includeDirs: ["src"] },
+    ["src/a.js", "src/b/c.js"],
+    ["a.js", "src-old/a.js", "lib/src/a.js", "src/node_modules/a.js"],
+  ],
   [{ includeDirs: ["./a/b/", "c\\d", "e/**"] }, ["a/b/x.js", "c/d/x.js", "e/x.js"], ["a/x.js", "a/c/x.js"]],
   [{ includeDirs: ["."] }, ["a.js", "b/a.js"], [".b/a.js"]],
   [{ includeDirs: [".github", "vendor/ours"] }, [".github/a.js", "vendor/ours/a.js"], ["vendor/a.js", "vendor/b/a.js"]],
@@ -40,6 +44,7 @@ test.each<[object, measured: string[], skipped: string[]]>([
 test("the reason names the setting", () => {
   const whySkipped = selection({
     includeDirs: ["src"],
+    excludeDirs: ["dist"],
     includeExtensions: ["ts"],
     excludeExtensions: [".d.ts"],
     exclude: ["old.ts"],

@@ -1,0 +1,81 @@
+// A layer is what one config file chooses. Layers are laid over the defaults, later ones on top.
+import { readSource } from "../files/read-source.js";
+import { isRecord } from "../is-record.js";
+import { parseJsonc } from "./jsonc.js";
+import { ageOf, EXTENSIONS_OF_2_0_0, isListOf, LEGACY_EXTENSIONS } from "./legacy.js";
+import { type Config, type ConfigFile, defaultConfig } from "./schema.js";
+import { validate } from "./validate.js";
+import { choicesIn } from "./written.js";
+
+export type Choices = Omit<ConfigFile, "$schema" | "_pluginVersion">;
+
+export interface Layer {
+  choices: Choices;
+  /** One line each, with the key and the cause but not the file's name. */
+  problems: string[];
+}
+
+/** `undefined` if there is no such file. Never throws: what cannot be used is left out. */
+export function readLayer(path: string): Layer | undefined {
+  const source = readSource(path);
+  if ("text" in source) return parseLayer(source.text);
+  return source.missing ? undefined : unusable(source.skipped);
+}
+
+export function parseLayer(text: string): Layer {
+  try {
+    const parsed = parseJsonc(text.replace(/^\uFEFF/, ""));
+    return "value" in parsed ? layerOf(parsed.value) : unusable(parsed.error);
+  } catch {
+    // The parser recurses, and can only throw by running out of stack.
+    return unusable("the file nests too deeply");
+  }
+}
+
+export function layerOf(value: unknown): Layer {
+  if (!isRecord(value)) return unusable("the config must be a JSON object");
+  const chosen = choicesIn(value);
+  // Most projects never edit the file, and every hook would pay milliseconds to load the validation.
+  if (Object.entries(chosen).every(([key, part]) => key === "_pluginVersion" && typeof part === "string")) {
+    return { choices: {}, problems: [] };
+  }
+  const { valid, problems } = validate(chosen);
+  const { $schema: _schema, _pluginVersion, ...choices } = valid;
+  if (holdsOldDefaultExtensions(value)) delete choices.includeExtensions;
+  return { choices: withOneSeverityName(choices), problems };
+}
+
+function holdsOldDefaultExtensions({ includeExtensions, _pluginVersion }: Record<string, unknown>): boolean {
+  if (isListOf(EXTENSIONS_OF_2_0_0, includeExtensions)) return true;
+  return ageOf(_pluginVersion) === "older" && isListOf(LEGACY_EXTENSIONS, includeExtensions);
+}
+
+function withOneSeverityName(choices: Choices): Choices {
+  const { cyclomaticComplexity: complexity, ...others } = choices.severityLevels ?? {};
+  return complexity ? { ...choices, severityLevels: { ...others, complexity } } : choices;
+}
+
+/** `thresholds`, `severityLevels` and `languages` are merged key by key. Any other value replaces the one below it. */
+export function configFrom(layers: readonly (Layer | undefined)[]): Config {
+  return layers.reduce((below, layer) => (layer ? laidOver(below, layer.choices) : below), defaultConfig());
+}
+
+function laidOver(below: Config, { thresholds, severityLevels, languages, overrides, ...plain }: Choices): Config {
+  return {
+    ...below,
+    ...defined(plain),
+    thresholds: { ...below.thresholds, ...defined(thresholds) },
+    severityLevels: { ...below.severityLevels, ...defined(severityLevels) },
+    languages: { ...below.languages, ...languages },
+    overrides: overrides?.map((one) => ({ files: one.files, thresholds: defined(one.thresholds) })) ?? below.overrides,
+  };
+}
+
+/** A library caller's explicit `undefined` must not hide a default. */
+function defined<T extends object>(section: T | undefined): Partial<T> {
+  return Object.fromEntries(Object.entries(section ?? {}).filter(([, value]) => value !== undefined)) as Partial<T>;
+}
+
+function unusable(cause: string): Layer {
+  return { choices: {}, problems: [`${cause}; using the defaults`] };
+}
