@@ -73,23 +73,12 @@ function scopeName(node: SyntaxNode): string | undefined {
   return (nameOf(node) ?? nameFromContext(node, lambdas)).name;
 }
 
-/** As the body of an `if`, the grammar reads `for (…) { }` as a call of `for` with a trailing lambda. */
-function isMisreadLoop(call: SyntaxNode): boolean {
-  const { text } = call.tree;
-  if (!text.startsWith("for", call.start) && !text.startsWith("while", call.start)) return false;
-  const keyword = callee(call)!;
-  return keyword.type === "identifier" && /^(?:for|while)$/.test(keyword.text) && !keyword.parent!.is(call);
-}
-
 /** The grammar reads `launch<A> { }` as a comparison. */
 function lambdaRole(lambda: SyntaxNode): Role | undefined {
-  const holder = lambda.parent!;
-  if (holder.type === "annotated_lambda") return isMisreadLoop(holder.parent!) ? undefined : "block";
-  return lambda.previousSibling?.type === ">" ? "block" : "lambda";
+  return lambda.parent!.type === "annotated_lambda" || lambda.previousSibling?.type === ">" ? "block" : "lambda";
 }
 
 function isHeader(child: SyntaxNode): boolean {
-  if (child.parent!.type === "call_expression") return child.type !== "annotated_lambda";
   return child.type === "when_subject" || child.nextSibling?.type === ")";
 }
 
@@ -117,7 +106,6 @@ export default braceBased({
     ...all("scope", "class_declaration", "object_declaration", "object_literal", "enum_entry"),
     if_expression: ifOrElseIf,
     ...all("loop", "for_statement", "while_statement", "do_while_statement"),
-    call_expression: (call) => (isMisreadLoop(call) ? "loop" : undefined),
     when_expression: "switch",
     when_entry: (entry) => (entry.firstChild!.type === "else" ? undefined : "arm"),
     try_expression: "try",
