@@ -1,6 +1,6 @@
 import { tidyReturnType } from "./definitions.js";
 import { tidyExpression } from "./expressions.js";
-import type { Outline } from "./file-walk.js";
+import type { FileWalk } from "./file-walk.js";
 import { eraseParts, isMacroPart, tokensOf, type Part } from "./parts.js";
 import {
   declaratorOf,
@@ -16,7 +16,7 @@ import { DECISION_SIGNS, isName, words } from "./c-keywords.js";
 // Prototypes, variables and macro calls in a file, namespace or class.
 
 export interface Scope {
-  outline: Outline;
+  walk: FileWalk;
   className: string | undefined;
 }
 
@@ -34,23 +34,24 @@ function tidyMacroCall(tokens: Token[], scope: Scope): void {
   const { inner } = list;
   if (!inner.some((token, at) => token.opens("{") && inner[at - 1]?.opens("(") && isName(inner[at - 2]))) {
     tokens[0]!.prepend("int _ = ");
-    scope.outline.pieces.push({ kind: "declaration", tokens });
-    return tidyExpression(tokens, scope.outline);
+    scope.walk.pieces.push({ kind: "declaration", tokens });
+    return tidyExpression(tokens, scope.walk);
   }
   erase(tokens.slice(0, -1));
   list.rewriteBrackets("", "");
-  scope.outline.declarations(inner, scope.className);
+  scope.walk.declarations(inner, scope.className);
 }
 
 export function tidyDeclaration(written: Part[], scope: Scope): void {
   const head = unwrapName(written);
   const parts = declaratorOf(head);
-  if (/^(?:import|module)$/.test(head[0]!.text) && !head.some((part) => part.text === "="))
+  const isModuleLine = /^(?:import|module)$/.test(head[0]!.text) && !head.some((part) => part.text === "=");
+  if (isModuleLine || (head[0]!.text === "extern" && head[1]?.text === "template"))
     return replace(tokensOf(head), "int _");
   if (parts.length === head.length && isMacroCall(head)) return tidyMacroDeclaration(head, scope);
   if (!parts.some((part) => AS_WRITTEN.has(part.text))) tidyDeclarator(parts, scope);
-  tidyExpression(tokensOf(head.slice(parts.length)), scope.outline);
-  scope.outline.pieces.push({ kind: "declaration", tokens: tokensOf(written) });
+  tidyExpression(tokensOf(head.slice(parts.length)), scope.walk);
+  scope.walk.pieces.push({ kind: "declaration", tokens: tokensOf(written) });
 }
 
 function tidyMacroDeclaration(head: Part[], scope: Scope): void {
@@ -69,7 +70,7 @@ function tidyDeclarator(parts: Part[], scope: Scope): void {
   if (!name.list || declaresParameters(name.list)) tidyFunction(parts, nameAt);
   else {
     eraseParts(parts.slice(nameAt + 1).filter((part) => part.kind === "name"));
-    tidyExpression(name.list.inner, scope.outline);
+    tidyExpression(name.list.inner, scope.walk);
   }
 }
 

@@ -1,13 +1,28 @@
+/*
+ * How the files of this folder fit together. The grammars know no macros, so C, C++ and Objective-C are rewritten before
+ * they are parsed:
+ *
+ * 1. lexer.ts makes tokens, conditionals.ts chooses among `#if` branches, and token-brackets.ts nests the tokens.
+ * 2. extensions.ts and constraints.ts erase attributes, vendor keywords and C++20's constraints.
+ * 3. A walk over the file (file-walk.ts) erases or rewrites macros. declarations.ts reads a file, namespace or class, and
+ *    hands each item to definitions.ts or bodiless.ts, which share parts.ts and signatures.ts. c-statements.ts and
+ *    expressions.ts read the bodies.
+ * 4. If the grammar still fails, simplify.ts cuts the statements at fault down to what is scored, unless plausible.ts
+ *    finds that the code itself is broken.
+ *
+ * description.ts and declarators.ts then tell the engine what the tree's nodes are.
+ */
 import { C_LEXICON, type TextForm } from "../../recovery/lexicon.js";
 import type { Recovery } from "../../recovery/parse-source.js";
 import type { SyntaxTree } from "../../parser/tree.js";
 import { pairBrackets } from "./token-brackets.js";
 import { resolveConditionals } from "./conditionals.js";
+import { dropConstraints, mayHoldConstraints } from "./constraints.js";
 import { tidyDeclarations } from "./declarations.js";
 import { dropExtensions, mayHoldExtensions } from "./extensions.js";
 import { withoutFalseCasts } from "./false-casts.js";
 import { C_SYNTAX, lex } from "./lexer.js";
-import type { Dialect, Outline, Piece } from "./file-walk.js";
+import type { Dialect, FileWalk, Piece } from "./file-walk.js";
 import { simplify } from "./simplify.js";
 import { tidyStatements } from "./c-statements.js";
 import { render, type Token } from "./c-tokens.js";
@@ -34,19 +49,20 @@ function renameCppKeyword(token: Token): void {
 }
 
 function tidy(code: Token[], dialect: Dialect): Piece[] {
-  const outline: Outline = {
+  const walk: FileWalk = {
     dialect,
     pieces: [],
-    declarations: (tokens, className) => tidyDeclarations(tokens, outline, className),
-    statements: (tokens) => tidyStatements(tokens, outline),
+    declarations: (tokens, className) => tidyDeclarations(tokens, walk, className),
+    statements: (tokens) => tidyStatements(tokens, walk),
   };
-  outline.declarations(code);
-  return outline.pieces;
+  walk.declarations(code);
+  return walk.pieces;
 }
 
 function normalize(text: string, dialect: Dialect): string {
   const { all, code } = readSource(text, dialect);
   if (mayHoldExtensions(text)) dropExtensions(code);
+  if (dialect === "cpp" && mayHoldConstraints(text)) dropConstraints(code);
   tidy(code, dialect);
   return render(text, all);
 }
@@ -59,6 +75,8 @@ function simplifyFaults(text: string, broken: SyntaxTree, dialect: Dialect): str
     filled = Math.max(filled, endRow);
   }
   const { all, code } = readSource(text, dialect);
+  // The `[[_]]` that stands for a function's attributes is no part of its signature.
+  dropExtensions(code);
   const pieces = tidy(code, dialect);
   // The text is tidy already: only its pieces were wanted.
   for (const token of all) token.written = undefined;

@@ -1,7 +1,7 @@
 import { indexFrom } from "./token-brackets.js";
 import { holdsStatements, tidyExpression } from "./expressions.js";
 import { MACRO_BLOCK } from "./markers.js";
-import type { Outline } from "./file-walk.js";
+import type { FileWalk } from "./file-walk.js";
 import { isMacroPart, readParts } from "./parts.js";
 import { declaratorOf, declaresParameters, tidyVariable } from "./signatures.js";
 import { erase, type Token } from "./c-tokens.js";
@@ -19,23 +19,24 @@ import {
 const QT_LOOPS = words("foreach Q_FOREACH forever Q_FOREVER");
 
 /** Tidies the statements of a block. */
-export function tidyStatements(tokens: Token[], outline: Outline): void {
-  for (let at = 0; at < tokens.length;) at = tidyStatement(tokens, at, outline);
+export function tidyStatements(tokens: Token[], walk: FileWalk): void {
+  for (let at = 0; at < tokens.length;) at = tidyStatement(tokens, at, walk);
 }
 
 /** Tidies a statement, or the head of one that holds another, and returns the index after it. */
-function tidyStatement(tokens: Token[], at: number, outline: Outline): number {
+function tidyStatement(tokens: Token[], at: number, walk: FileWalk): number {
   const token = tokens[at]!;
-  if (token.opens("{")) tidyStatements(token.inner, outline);
+  if (token.opens("{")) tidyStatements(token.inner, walk);
   if (token.text === "{" || token.text === ";" || BLOCK_KEYWORDS.has(token.text)) return at + 1;
-  if (CONDITION_KEYWORDS.has(token.text)) return tidyCondition(tokens, at, outline);
+  if (CONDITION_KEYWORDS.has(token.text)) return tidyCondition(tokens, at, walk);
   if (token.text === "case" || tokens[at + 1]?.text === ":") return tidyLabel(tokens, at);
-  return (isName(token) && tidyMacro(tokens, at, outline)) || tidySimpleStatement(tokens, at, outline);
+  return (isName(token) && tidyMacro(tokens, at, walk)) || tidySimpleStatement(tokens, at, walk);
 }
 
-function tidyCondition(tokens: Token[], from: number, outline: Outline): number {
+function tidyCondition(tokens: Token[], from: number, walk: FileWalk): number {
   const keyword = tokens[from]!;
   let at = from + 1;
+  if (tokens[at + 1]?.text === "consteval") erase([tokens[at++]!]);
   if (tokens[at]?.text === "consteval") tokens[at]!.written = "(_)";
   // `if constexpr (…)`, `if likely(…)`
   if (tokens[at]?.kind === "word" && tokens[at + 1]?.opens("(")) erase([tokens[at++]!]);
@@ -44,8 +45,8 @@ function tidyCondition(tokens: Token[], from: number, outline: Outline): number 
   if (keyword.text === "__catch") keyword.written = "catch";
   if (keyword.text === "__catch" && tokens[from - 2]?.text === "__try") tokens[from - 2]!.written = "try";
   if (keyword.text.endsWith("catch")) return at + 1;
-  tidyExpression(condition.inner, outline);
-  outline.pieces.push({ kind: "expression", tokens: condition.inner });
+  tidyExpression(condition.inner, walk);
+  walk.pieces.push({ kind: "expression", tokens: condition.inner });
   return at + 1;
 }
 
@@ -65,24 +66,24 @@ function tidyLabel(tokens: Token[], from: number): number {
 }
 
 /** Returns 0 unless a macro starts here that stands for a statement or for the head of one. */
-function tidyMacro(tokens: Token[], from: number, outline: Outline): number {
+function tidyMacro(tokens: Token[], from: number, walk: FileWalk): number {
   const end = tokens[from + 1]?.opens("(") ? from + 2 : from + 1;
   const macro = tokens.slice(from, end);
   const next = tokens[end];
   if (next?.text === ":") erase(macro.slice(1));
-  else if (isQtLoop(macro, next, outline)) rewriteQtLoop(macro);
+  else if (isQtLoop(macro, next, walk)) rewriteQtLoop(macro);
   else if (headsStatement(macro, next)) {
-    tidyExpression(macro, outline);
+    tidyExpression(macro, walk);
     macro[0]!.prepend(`while (${MACRO_BLOCK}, `);
     macro.at(-1)!.append(")");
   } else if (lacksSemicolon(macro, next, tokens[end + 1])) {
-    tidyExpression(macro, outline);
+    tidyExpression(macro, walk);
     macro.at(-1)!.append(";");
   } else return 0;
   return end;
 }
 
-function isQtLoop([name]: Token[], next: Token | undefined, { dialect }: Outline): boolean {
+function isQtLoop([name]: Token[], next: Token | undefined, { dialect }: FileWalk): boolean {
   return dialect === "cpp" && QT_LOOPS.has(name!.text) && (next?.kind === "word" || next?.text === "{");
 }
 
@@ -112,16 +113,16 @@ function startsNextStatement(next: Token, macro: Token): boolean {
   return next.kind === "word" || (looksLikeMacro(macro) && /^(?:\+\+|--|::)$/.test(next.text));
 }
 
-function tidySimpleStatement(tokens: Token[], from: number, outline: Outline): number {
+function tidySimpleStatement(tokens: Token[], from: number, walk: FileWalk): number {
   let end = from + 1;
   while (end < tokens.length && tokens[end]!.text !== ";" && !endsEarly(tokens, end)) end++;
   const statement = tokens.slice(from, end);
-  if (definesSomething(statement)) outline.declarations(tokens.slice(from, end + 1));
+  if (definesSomething(statement)) walk.declarations(tokens.slice(from, end + 1));
   else {
     tidyLocalDeclaration(statement);
-    if (outline.dialect === "cpp" && isBareCondition(statement)) statement[0]!.prepend("_ = ");
-    tidyExpression(statement, outline);
-    if (tokens[end]?.text === ";") outline.pieces.push({ kind: "expression", tokens: statement });
+    if (walk.dialect === "cpp" && isBareCondition(statement)) statement[0]!.prepend("_ = ");
+    tidyExpression(statement, walk);
+    if (tokens[end]?.text === ";") walk.pieces.push({ kind: "expression", tokens: statement });
   }
   return end;
 }

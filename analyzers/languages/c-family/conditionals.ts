@@ -22,7 +22,7 @@ interface Candidate extends Branch {
 const STATEMENT_ENDS = words("; } : else");
 const CONTINUATIONS = words("else { = => : catch finally");
 const JOINTS = words("&& || , + | . <<");
-/** Each conditional looks at all the tokens in it, so those deeper than any real code just lose their lines. */
+/** Each conditional reads all the tokens in it. To bound the time, deeper ones only have their `#` lines erased. */
 const MAX_DEPTH = 64;
 
 /**
@@ -47,7 +47,7 @@ class Resolver {
   readonly live: Token[] = [];
   private readonly open: Branch[][] = [];
   private readonly macros = new Set<string>();
-  /** What was taken for true where a bracket was left open, so that the conditional which closes it agrees. */
+  /** If the chosen branch of `#if A` leaves a bracket open, the later `#if A` that closes it must be decided alike. */
   private readonly assumed: Assumptions = new Map();
   private depth = 0;
 
@@ -125,7 +125,7 @@ function canFollow(first: Token[], second: Token[], around: { before: string; af
   return endsStatement(first) && isFreeStanding(start, around);
 }
 
-/** Two branches cannot both finish what was begun before them, or both lead to one `else`. */
+/** False for a branch that finishes a statement begun before the `#if`, or that an `else` follows: only one such can count. */
 function isFreeStanding(start: string, { before, after }: { before: string; after: string }): boolean {
   if (after === "else" && (before === ")" || start !== "if")) return false;
   if (before === "else" || before === ")") return !CONTINUATIONS.has(start);

@@ -1,7 +1,7 @@
 import { dropMacro, tidyDeclaration, type Scope } from "./bodiless.js";
 import { findTypeKeyword, tidyFunctionDefinition, tidyType } from "./definitions.js";
-import { tidyExpression } from "./expressions.js";
-import type { Outline } from "./file-walk.js";
+import { holdsStatements, tidyExpression } from "./expressions.js";
+import type { FileWalk } from "./file-walk.js";
 import { eraseParts, isMacroPart, readParts, tokensOf, type Part } from "./parts.js";
 import { declaratorOf, tidyVariable, unwrapName } from "./signatures.js";
 import type { Token } from "./c-tokens.js";
@@ -11,8 +11,8 @@ const DECLARATION_KEYWORDS = words("namespace using template typedef extern stat
 const QT_SECTIONS = words("signals slots Q_SIGNALS Q_SLOTS");
 
 /** Tidies what stands in a file, namespace or class. */
-export function tidyDeclarations(tokens: Token[], outline: Outline, className: string | undefined): void {
-  new DeclarationList(readParts(tokens), outline, className).tidy();
+export function tidyDeclarations(tokens: Token[], walk: FileWalk, className: string | undefined): void {
+  new DeclarationList(readParts(tokens), walk, className).tidy();
 }
 
 class DeclarationList implements Scope {
@@ -20,7 +20,7 @@ class DeclarationList implements Scope {
 
   constructor(
     private readonly parts: Part[],
-    readonly outline: Outline,
+    readonly walk: FileWalk,
     readonly className: string | undefined,
   ) {}
 
@@ -61,9 +61,11 @@ class DeclarationList implements Scope {
     const body = this.parts[end]?.tokens[0];
     this.at = end + 1;
     if (head.length === 0 || isStatementKeyword(head[0]!.tokens[0]!)) {
-      return this.outline.statements(tokensOf(this.parts.slice(from, end + 1)));
+      return this.walk.statements(tokensOf(this.parts.slice(from, end + 1)));
     }
-    if (body?.opens("{")) this.tidyDefinition(head, body);
+    // The grammar takes no braces after the width of a bit-field.
+    if (body?.opens("{") && head.at(-2)?.text === ":" && head.at(-1)!.tokens[0]!.kind === "number") body.prepend("= ");
+    else if (body?.opens("{")) this.tidyDefinition(head, body);
     else if (body && !this.tidyOldStyleDefinition(head)) tidyDeclaration(head, this);
   }
 
@@ -82,21 +84,24 @@ class DeclarationList implements Scope {
   }
 
   private tidyDefinition(head: Part[], body: Token): void {
-    const { outline, className } = this;
+    const { walk, className } = this;
     const namespace = head.findIndex((part) => part.text === "namespace");
+    // What is left is `namespace a::b`, without macros or `::inline c`.
     if (namespace >= 0)
-      eraseParts(head.filter((part, at) => part.kind === "name" && (at < namespace || at > namespace + 1)));
+      eraseParts(head.filter((part, at) => at > namespace + 1 || (at < namespace && part.kind === "name")));
     if (head[0]!.text === "export") head[0]!.tokens[0]!.written = 'extern "C"';
     if (namespace >= 0 || head[0]!.text === "export" || head.at(-1)!.tokens[0]!.kind === "string")
-      return outline.declarations(body.inner);
+      return walk.declarations(body.inner);
     const keywordAt = findTypeKeyword(head, body);
     if (keywordAt >= 0) {
-      tidyType({ head, body, className }, keywordAt, outline);
+      tidyType({ head, body, className }, keywordAt, walk);
       return this.tidyAfterBody();
     }
-    if (tidyFunctionDefinition({ head: unwrapName(head), body, className }, outline)) return this.dropSemicolon();
+    const isFunction =
+      !isAnnotatedVariable(head, body) && tidyFunctionDefinition({ head: unwrapName(head), body, className }, walk);
+    if (isFunction) return this.dropSemicolon();
     tidyVariable(declaratorOf(head));
-    tidyExpression([body], outline);
+    tidyExpression([body], walk);
   }
 
   /** The grammar takes `void f() {};` for a variable with an initializer. */
@@ -112,7 +117,7 @@ class DeclarationList implements Scope {
     const names = declaratorOf(rest).filter((part) => part.kind === "name");
     const name = names.find((part) => !isMacroPart(part)) ?? names.find((part) => !part.list);
     eraseParts(names.filter((part) => part !== name));
-    tidyExpression(tokensOf(rest), this.outline);
+    tidyExpression(tokensOf(rest), this.walk);
     this.at = end + 1;
   }
 
@@ -126,12 +131,26 @@ class DeclarationList implements Scope {
       if (body?.opens("{")) {
         eraseParts([...head.slice(nameAt + 1), ...this.parts.slice(this.at - 1, end + 1)]);
         this.at = end + 2;
-        return tidyFunctionDefinition({ head: head.slice(0, nameAt + 1), body, className: undefined }, this.outline);
+        return tidyFunctionDefinition({ head: head.slice(0, nameAt + 1), body, className: undefined }, this.walk);
       }
       end = this.findEndOfHead(end + 1);
     }
     return false;
   }
+}
+
+/** `int count GUARDED_BY(lock){0};` */
+function isAnnotatedVariable(head: Part[], body: Token): boolean {
+  const [name, macro] = head.slice(-2);
+  const holdsValue = body.inner.length > 0 && !holdsStatements(body) && body.row === body.lastRow;
+  return (
+    holdsValue &&
+    head.length > 2 &&
+    name!.kind === "name" &&
+    !name!.list &&
+    isMacroPart(macro!) &&
+    head.every((part) => !part.list || part === macro)
+  );
 }
 
 function endsLine(colon: Part | undefined, next: Part | undefined): boolean {
@@ -163,15 +182,10 @@ function startsMemberList(parts: Part[], colon: number): boolean {
   );
 }
 
-/** Braces are no body in `Cart() : items{} {` and `requires { … }`. */
+/** Braces are no body in `Cart() : items{} {`. */
 function isBody(parts: Part[], at: number, inMemberList: boolean): boolean {
   const before = parts[at - 1];
   if (!before) return true;
-  if (
-    before.text === "requires" ||
-    (before.text === "(" && parts[at - 2]?.text === "requires" && parts[at - 3]?.text === "requires")
-  )
-    return false;
   return (
     !inMemberList || before.kind !== "name" || before.list !== undefined || !/^[{,.]/.test(parts[at + 1]?.text ?? "")
   );

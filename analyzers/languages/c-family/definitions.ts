@@ -1,11 +1,11 @@
 import { splitAt } from "./token-brackets.js";
 import { holdsStatements, tidyExpression } from "./expressions.js";
 import { MACRO_ARGUMENTS } from "./markers.js";
-import type { Outline } from "./file-walk.js";
+import type { FileWalk } from "./file-walk.js";
 import { eraseParts, isMacroPart, readParts, tokensOf, type Part } from "./parts.js";
 import { declaratorOf, declaresParameters, findFunctionName, keepOneType, tidyFunction } from "./signatures.js";
 import { erase, spell, type Token } from "./c-tokens.js";
-import { isName, startsType } from "./c-keywords.js";
+import { isName, isStatementKeyword, startsType, words } from "./c-keywords.js";
 
 /** What stands before a body in braces. */
 export interface Definition {
@@ -15,6 +15,8 @@ export interface Definition {
 }
 
 const MAX_LABEL_LENGTH = 120;
+/** The signs with which a return type or a qualifier may end. */
+const BEFORE_NAME = words(":: > * & ~");
 
 /** The index of the `struct`, `class` or `enum` whose body follows this head, or -1. */
 export function findTypeKeyword(head: Part[], body: Token): number {
@@ -31,25 +33,25 @@ export function findTypeKeyword(head: Part[], body: Token): number {
   return rest.some(isFunction) ? -1 : at;
 }
 
-export function tidyType({ head, body }: Definition, keywordAt: number, outline: Outline): void {
+export function tidyType({ head, body }: Definition, keywordAt: number, walk: FileWalk): void {
   const parts = declaratorOf(head);
   const names = parts.slice(keywordAt + 1).filter((part) => part.kind === "name");
   const name = names.findLast((part) => !isMacroPart(part)) ?? names.findLast((part) => !part.list) ?? names.at(-1);
   eraseParts(parts.filter((part) => part.kind === "name" && part !== name));
   if (name?.list) erase([name.list]);
   const kept = parts.filter((part) => part === name || part.kind === "keyword" || part.text === "typedef");
-  outline.pieces.push({ kind: "type", tokens: tokensOf(head), kept });
-  if (parts.some((part) => part.text === "enum")) tidyEnumerators(body, outline);
-  else outline.declarations(body.inner, name && bareName(name));
+  walk.pieces.push({ kind: "type", tokens: tokensOf(head), kept });
+  if (parts.some((part) => part.text === "enum")) tidyEnumerators(body, walk);
+  else walk.declarations(body.inner, name && bareName(name));
 }
 
-function tidyEnumerators(body: Token, outline: Outline): void {
+function tidyEnumerators(body: Token, walk: FileWalk): void {
   for (const enumerator of splitAt(body.inner, ",")) {
     const parts = declaratorOf(readParts(enumerator));
     const name = parts.find((part) => !isMacroPart(part)) ?? parts.find((part) => !part.list) ?? parts[0];
     eraseParts(parts.filter((part) => part !== name && part.kind === "name"));
     if (name?.list) erase([name.list]);
-    tidyExpression(enumerator, outline);
+    tidyExpression(enumerator, walk);
   }
 }
 
@@ -78,21 +80,21 @@ export function tidyReturnType(head: Part[], nameAt: number, className: string |
 }
 
 /** Returns false if this is no function. */
-export function tidyFunctionDefinition({ head, body, className }: Definition, outline: Outline): boolean {
+export function tidyFunctionDefinition({ head, body, className }: Definition, walk: FileWalk): boolean {
   const parts = declaratorOf(head);
   const nameAt = findFunctionName(parts);
-  if (nameAt < 0) return tidyBareMacro(head.at(-1), { head, body, className }, outline);
+  if (nameAt < 0) return tidyBareMacro(head.at(-1), { head, body, className }, walk);
   const name = parts[nameAt]!;
   const isTyped = tidyReturnType(head, nameAt, className);
   const isMacro = !needsNoType(name, className) && isMacroCall(name, isTyped && hasOwnType(parts, nameAt));
-  if (isMacro && holdsDefinitions(body)) return openNamespace(head, body, outline);
+  if (isMacro && holdsDefinitions(body)) return openNamespace(head, body, walk);
   if (!isTyped) name.tokens[0]!.prepend("int ");
   tidyFunction(parts, nameAt);
   if (isMacro) markMacro(name);
-  else outline.pieces.push({ kind: "signature", tokens: tokensOf(head), parts: head, nameAt });
+  else walk.pieces.push({ kind: "signature", tokens: tokensOf(head), parts: head, nameAt });
   markAttributes(head);
-  tidyExpression(tokensOf(head.slice(parts.length)), outline);
-  outline.statements(body.inner);
+  tidyExpression(tokensOf(head.slice(parts.length)), walk);
+  walk.statements(body.inner);
   return true;
 }
 
@@ -117,31 +119,40 @@ function markMacro({ list }: Part): void {
 }
 
 /** `MAIN {` is a function and `NAMESPACE {` a namespace; `Point origin {` and `ORIGIN {1, 2}` are neither. */
-function tidyBareMacro(last: Part | undefined, { head, body }: Definition, outline: Outline): boolean {
+function tidyBareMacro(last: Part | undefined, { head, body }: Definition, walk: FileWalk): boolean {
   if (!last || !isMacroPart(last) || !(holdsStatements(body) || holdsDefinitions(body))) return false;
-  if (outline.dialect === "cpp" && !body.inner.some((token) => /^(?:return|if|for|while)$/.test(token.text))) {
-    return openNamespace(head, body, outline);
+  if (walk.dialect === "cpp" && !body.inner.some((token) => /^(?:return|if|for|while)$/.test(token.text))) {
+    return openNamespace(head, body, walk);
   }
   eraseParts(head.slice(0, -1));
   last.tokens[0]!.written = `int ${last.text}()`;
-  outline.statements(body.inner);
+  walk.statements(body.inner);
   return true;
 }
 
 function holdsDefinitions({ inner }: Token): boolean {
+  const hasStatements = inner.some(isStatementKeyword);
   return inner.some((token, at) => {
     if (token.text === "template") return inner[at + 1]?.text === "<";
-    const type = inner[at - 3];
+    const type = inner[at - 2];
+    if (!type || !token.opens("(") || !isName(inner[at - 1]) || !inner[afterQualifiers(inner, at + 1)]?.opens("{"))
+      return false;
     return (
-      token.opens("{") && inner[at - 1]?.opens("(") && isName(inner[at - 2]) && type !== undefined && startsType(type)
+      startsType(type) || (!hasStatements && declaresParameters(token) && (isName(type) || BEFORE_NAME.has(type.text)))
     );
   });
 }
 
-function openNamespace(head: Part[], body: Token, outline: Outline): true {
+function afterQualifiers(tokens: Token[], from: number): number {
+  let at = from;
+  while (tokens[at]?.text === "const" || tokens[at]?.text === "noexcept") at++;
+  return at;
+}
+
+function openNamespace(head: Part[], body: Token, walk: FileWalk): true {
   eraseParts(head);
   head[0]!.tokens[0]!.written = 'extern "C"';
-  outline.declarations(body.inner);
+  walk.declarations(body.inner);
   return true;
 }
 
@@ -150,5 +161,8 @@ function markAttributes(head: Part[]): void {
   const kept = head.find((part) => part.tokens[0]!.written !== "")!;
   const first = head[0]!.tokens[0]!;
   const top = first.attribute ?? first;
-  if (top.row < kept.tokens[0]!.row && kept.text !== "template") top.written = "[[_]]";
+  if (top.row >= kept.tokens[0]!.row || kept.text === "template") return;
+  top.written = "[[_]]";
+  // The grammar takes no attribute before `friend`.
+  eraseParts(head.filter((part) => part.text === "friend"));
 }

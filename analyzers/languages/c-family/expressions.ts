@@ -1,5 +1,5 @@
-import { splitAt } from "./token-brackets.js";
-import type { Outline } from "./file-walk.js";
+import { afterAngles, splitAt } from "./token-brackets.js";
+import type { FileWalk } from "./file-walk.js";
 import { readParts } from "./parts.js";
 import { keepOneType, tidyParameters } from "./signatures.js";
 import { erase, replace, type Token } from "./c-tokens.js";
@@ -13,6 +13,8 @@ import {
   words,
 } from "./c-keywords.js";
 
+/** Those that the grammar lacks. */
+const LAMBDA_SPECIFIERS = words("static constexpr consteval");
 const TYPE_ENDS = words("* & && const");
 
 export function holdsStatements({ inner }: Token): boolean {
@@ -25,27 +27,29 @@ const MAX_LAMBDA_HEAD = 40;
 export function lambdaBody(tokens: readonly Token[], from: number): number {
   const before = tokens[from - 1];
   if (!tokens[from]!.opens("[") || isName(before) || before?.opens("[") || before?.text === "operator") return -1;
-  for (let at = from + 1; at < from + MAX_LAMBDA_HEAD && tokens[at] && !/^[;=]$/.test(tokens[at]!.text); at++) {
+  const head = afterAngles(tokens, from + 1);
+  for (let at = head; at < head + MAX_LAMBDA_HEAD && tokens[at] && !/^[;=]$/.test(tokens[at]!.text); at++) {
     if (tokens[at]!.opens("{")) return at;
   }
   return -1;
 }
 
 /** Makes expressions of what macros allow in their place, and goes on into the bodies of lambdas. */
-export function tidyExpression(tokens: readonly Token[], outline: Outline): void {
+export function tidyExpression(tokens: readonly Token[], walk: FileWalk): void {
   for (let at = 0; at < tokens.length; at++) {
     const token = tokens[at]!;
     if (token.kind === "string") joinStrings(tokens, at);
-    if (token.kind === "word") tidyWord(tokens, at, outline);
+    if (token.kind === "word") tidyWord(tokens, at, walk);
     if (!token.closer || token.written === "") continue;
-    const body = outline.dialect === "cpp" ? lambdaBody(tokens, at) : -1;
-    if (body < 0) tidyGroup(token, tokens[at - 1], outline);
-    else tidyLambda(tokens.slice(at, (at = body) + 1), outline);
+    const body = walk.dialect === "cpp" ? lambdaBody(tokens, at) : -1;
+    if (body < 0) tidyGroup(token, tokens[at - 1], walk);
+    else tidyLambda(tokens.slice(at, (at = body) + 1), walk);
   }
 }
 
-function tidyWord(tokens: readonly Token[], at: number, { dialect }: Outline): void {
+function tidyWord(tokens: readonly Token[], at: number, { dialect }: FileWalk): void {
   if (dialect === "cpp" && TYPE_OPERATORS.has(tokens[at]!.text)) tokens[at]!.written ??= "decltype";
+  if (tokens[at]!.text === "_Atomic" && tokens[at + 1]?.opens("(")) tokens[at + 1]!.rewriteBrackets(" ", " ");
   if (isArrayAttribute(tokens, at)) erase(tokens.slice(at, tokens[at + 1]?.opens("(") ? at + 2 : at + 1));
 }
 
@@ -54,17 +58,20 @@ function isArrayAttribute(tokens: readonly Token[], at: number): boolean {
   return tokens[at - 1]?.text === "[" && tokens[at - 2]?.text !== "delete" && looksLikeMacro(tokens[at]);
 }
 
-function tidyLambda(tokens: Token[], outline: Outline): void {
-  if (tokens[1]!.opens("(")) tidyParameters(tokens[1]!);
+function tidyLambda(tokens: Token[], walk: FileWalk): void {
+  const list = tokens[afterAngles(tokens, 1)]!;
+  if (list.opens("(")) tidyParameters(list);
+  else if (list.text !== "{") list.prepend("()");
+  erase(tokens.filter(({ text }) => LAMBDA_SPECIFIERS.has(text)));
   erase(tokens.filter((token, at) => looksLikeMacro(token) && tokens[at - 1]!.closer));
-  outline.statements(tokens.at(-1)!.inner);
+  walk.statements(tokens.at(-1)!.inner);
 }
 
-function tidyGroup(group: Token, before: Token | undefined, outline: Outline): void {
-  if (group.text === "{") return holdsStatements(group) ? outline.statements(group.inner) : tidyList(group, outline);
-  if (group.text === "(" && isName(before)) return tidyArguments(group, before!, outline);
+function tidyGroup(group: Token, before: Token | undefined, walk: FileWalk): void {
+  if (group.text === "{") return holdsStatements(group) ? walk.statements(group.inner) : tidyList(group, walk);
+  if (group.text === "(" && isName(before)) return tidyArguments(group, before!, walk);
   if (group.inner.length > 2 && group.inner.at(-1)!.text === "*") tidyCast(group.inner);
-  tidyExpression(group.inner, outline);
+  tidyExpression(group.inner, walk);
 }
 
 /** `(char FAR *)` */
@@ -72,16 +79,16 @@ function tidyCast(tokens: Token[]): void {
   if (tokens.every((token) => token.kind === "word" || token.text === "*")) keepOneType(readParts(tokens));
 }
 
-function tidyArguments(list: Token, callee: Token, outline: Outline): void {
+function tidyArguments(list: Token, callee: Token, walk: FileWalk): void {
   if (list.inner.length === 0 || TYPE_OPERATORS.has(callee.text)) return;
   for (const argument of splitAt(list.inner, ",")) {
     if (argument.length === 1 && isName(argument[0])) continue;
     if (isTypeOrOperator(argument)) replace(argument, "_");
     else if (argument.some((token) => token.text === ";" || token.text === "throw" || isStatementKeyword(token))) {
-      outline.statements(argument);
+      walk.statements(argument);
       argument[0]!.prepend("({");
       argument.at(-1)!.append(";})");
-    } else tidyExpression(argument, outline);
+    } else tidyExpression(argument, walk);
   }
 }
 
@@ -99,7 +106,7 @@ function isTypeOrOperator(argument: Token[]): boolean {
 }
 
 /** A macro in a list may bring its own comma. */
-function tidyList({ inner }: Token, outline: Outline): void {
+function tidyList({ inner }: Token, walk: FileWalk): void {
   for (let at = 1; at < inner.length; at++) {
     const before = inner[at - 1]!;
     const token = inner[at]!;
@@ -107,7 +114,7 @@ function tidyList({ inner }: Token, outline: Outline): void {
     const macro = before.opens("(") ? inner[at - 2] : before;
     if (token.text === "." || token.kind === "string" ? looksLikeMacro(macro) : isName(macro)) before.append(",");
   }
-  tidyExpression(inner, outline);
+  tidyExpression(inner, walk);
 }
 
 /** The grammars take a macro between strings, but not one with arguments, nor two before the first string. */

@@ -9,8 +9,8 @@ export type Piece =
   | { kind: "signature"; tokens: Token[]; parts: Part[]; nameAt: number }
   | { kind: "type"; tokens: Token[]; kept: Part[] };
 
-/** What a walk over one file carries along. The readers call each other through it. */
-export interface Outline {
+/** The state of a walk over one file. Declarations and statements hold each other, so each reader reaches the other here. */
+export interface FileWalk {
   dialect: Dialect;
   pieces: Piece[];
   declarations: (tokens: Token[], className?: string) => void;

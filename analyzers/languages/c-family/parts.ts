@@ -67,7 +67,7 @@ export function isPointerDeclarator(group: Token): boolean {
   );
 }
 
-function afterName(tokens: readonly Token[], from: number): number {
+export function afterName(tokens: readonly Token[], from: number): number {
   let end = from;
   let at = tokens[from]!.text === "::" ? from + 1 : from;
   for (let next = afterSegment(tokens, at); next > at; next = afterSegment(tokens, at)) {

@@ -104,8 +104,13 @@ export function tidyParameters(list: Token): void {
     if (at >= 0) {
       keepOneType(parts.slice(0, at));
       tidyFunction(parts, at);
-    } else if (parts.some(isMacroPart)) tidyVariable(parts);
+    } else if (parts.some(isMacroPart) && !pointsToMember(parts)) tidyVariable(parts);
   }
+}
+
+/** `RESULT CLASS::* member` rightly has three names. */
+function pointsToMember(parts: Part[]): boolean {
+  return parts.some((part) => part.text === "::");
 }
 
 function isPlainParameter(tokens: Token[]): boolean {

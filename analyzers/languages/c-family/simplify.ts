@@ -7,9 +7,9 @@ import { isPlausible } from "./plausible.js";
 import { erase, flatten, replace, type Token } from "./c-tokens.js";
 import { DECISION_SIGNS, isName, JUMP_KEYWORDS, words } from "./c-keywords.js";
 
-const AFTER_REFERENCE = words(", > ... = :");
+const AFTER_REFERENCE = words(", > = :");
 const COMPILE_TIME = words("using typedef concept static_assert");
-const RESERVED = /^(?:using|namespace|template|static_assert|concept|default|asm|offsetof)$|_t$/;
+const RESERVED = /^(?:using|namespace|template|static_assert|concept|default|asm|offsetof|decltype|_Atomic)$|_t$/;
 
 /** Cuts a piece down to what is scored: names, parameters, decisions and operands. Broken code is left broken. */
 export function simplify(piece: Piece): void {
@@ -120,6 +120,9 @@ function isDecision(tokens: Token[], at: number): boolean {
   if (text !== "&&") return DECISION_SIGNS.has(text);
   const before = tokens[at - 1];
   const followsOperand = before !== undefined && !/^(?:auto|const|[=,?:])$/.test(before.text);
+  const next = tokens[at + 1];
+  // A fold, `(ready && ...)`, and not a pack of references, `(Args&&...)`.
+  if (next?.text === "...") return followsOperand && !tokens[at + 2] && next.start > tokens[at]!.start + 2;
   return followsOperand && !AFTER_REFERENCE.has(tokens[at + 1]?.text ?? ",") && tokens[at + 2]?.text !== "=";
 }
 
@@ -136,6 +139,8 @@ function keepOperand(tokens: Token[], at: number): number {
     }
     return at;
   }
+  // The grammar lacks C++23's `"\u{41}"`.
+  if (/\\[uxo]\{/.test(token.text)) token.written = '""';
   if (token.kind === "number" || token.kind === "string" || (isName(token) && !RESERVED.test(token.text))) return at;
   erase([token]);
   return -1;

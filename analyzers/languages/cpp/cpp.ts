@@ -6,7 +6,7 @@ import { braceBased } from "../families/brace-based.js";
 import { all, withField, type LanguageDescription } from "../families/defaults.js";
 import type { SyntaxNode } from "../../parser/node.js";
 
-const COMPILE_TIME = /^(?:template_(?:argument|parameter)_list|requires_clause|noexcept|concept_definition)$/;
+const COMPILE_TIME = /^(?:template_(?:argument|parameter)_list|noexcept|decltype|explicit_function_specifier)$/;
 const MAX_ANCESTORS = 24;
 
 /** Within a body the grammar cannot tell `a < b && c > (d)` from template arguments, so there all operators count. */

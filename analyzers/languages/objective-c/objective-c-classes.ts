@@ -82,7 +82,7 @@ class ClassTranslator {
     return at;
   }
 
-  /** What has no body stays one logical line, with its names as operands. */
+  /** A declaration without a body is rewritten so that it still counts as one logical line, and its names as operands. */
   private declare(from: number, end: number): number {
     const tokens = this.tokens.slice(from, end);
     const names = tokens
