@@ -12,7 +12,9 @@ const lexicon: Lexicon = [...C_LEXICON, { open: /`/, close: "`", multiline: true
 const repairGo = rewriting(lexicon, [
   // The grammar wants a type as the first argument of these two.
   { pattern: /\b(?:new|make)(?=\()/g, replace: (name) => `${name}_`, atFaults: true },
-  { pattern: /\b(?:const|var) \(.{0,400}\)$/gm, replace: (group) => `${group.slice(0, -1)};)`, atFaults: true },
+  // It wants the last declaration of a group ended, and no empty statement.
+  { pattern: /\)(?<=\b(?:const|var) ?\((?:[^()\n]|\([^()\n]{0,200}\)){1,400}\))(?<!;\s{0,9}\))/g, replace: () => ";)" },
+  { pattern: /;(?<=\b(?:if|switch) *;|;\s{0,80};)(?<!\bfor\b[^{}\n]{0,200})/g, replace: standIn("") },
   // The type parameters of a method.
   { pattern: /\[(?<=^func \([^()\n]{1,100}\) \w{1,100}\[)(?:[^[\]]|\[\]){1,200}\]/gm, replace: standIn("") },
 ]);

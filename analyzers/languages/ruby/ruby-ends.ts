@@ -14,8 +14,8 @@ function isClosedEarly({ tree, index, row, start, end }: SyntaxNode): boolean {
 }
 
 /**
- * The grammar takes an `end` too many for an identifier. All from the method that was cut short, which shows by the
- * indentation of what closes it, is then in doubt.
+ * The grammar takes an `end` too many for an identifier, and gives no error. The extra `end` closed some method early,
+ * and is indented deeper than its `def`. The lines from that method to the stray `end` are reported as unparsed.
  */
 export function strayEnds(tree: SyntaxTree): LineRange[] {
   const isStray = (node: SyntaxNode): boolean =>

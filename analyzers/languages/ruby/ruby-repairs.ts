@@ -33,9 +33,14 @@ const lexicon: Lexicon = [
   },
 ];
 
-const ENDLESS_HEADER = String.raw`\bdef +[\w.]+[?!]?(?: *\((?:[^()\n]|\([^()\n]*\)){0,300}\) *| +)=\s+`;
+const ENDLESS_HEADER = String.raw`\bdef +(?:[\w.]+[?!]?|(?:\w+\.)?[-+*/%<>=!~^&|[\]@]{1,3})(?: *\((?:[^()\n]|\([^()\n]*\)){0,300}\) *| +)=\s+`;
 const BARE_ARGUMENT = String.raw` +(?!(?:if|unless|rescue|and|or|do|in)\b)(?:[\w"@$]|:\w|[*&![][^\s*&=]|->)`;
-const ENDLESS_COMMAND = new RegExp(String.raw`${ENDLESS_HEADER}[\w.:@]+[?!]?(?=${BARE_ARGUMENT})`, "g");
+const CALLEE = String.raw`[\w:@$]+(?:(?:\([^()\n]{0,200}\)|\[[^[\]\n]{0,200}\])?&?\.[\w:]+)*[?!]?`;
+const MODIFIER = /(?<=[\w)\]}"?!] +)(?:if|unless|while|until|rescue|and|or)\s/y;
+const ENDLESS_COMMAND = new RegExp(
+  String.raw`${ENDLESS_HEADER}(?!(?:if|unless|case|while|until|begin|not)\b)${CALLEE}(?=${BARE_ARGUMENT})`,
+  "g",
+);
 
 /** `def stop = fail "why"` gets parentheses around its arguments: the grammar knows no other call there. */
 function bracketEndlessCommands(text: string): string {
@@ -52,7 +57,7 @@ function bracketEndlessCommands(text: string): string {
   return result + text.slice(from);
 }
 
-/** Arguments end with the first line that leaves no bracket open and no comma or operator hanging. */
+/** Arguments end before a modifier, or with the first line that leaves no bracket open and no comma or operator hanging. */
 function argumentsEnd(masked: string, start: number): number {
   let depth = 0;
   let end = start;
@@ -60,10 +65,15 @@ function argumentsEnd(masked: string, start: number): number {
     const character = masked[at]!;
     depth += Number("([{".includes(character)) - Number(")]}".includes(character));
     const isComplete = depth === 0 && !",\\+&|.".includes(masked[end - 1]!);
-    if (depth < 0 || (isComplete && "\n;".includes(character))) break;
+    if (depth < 0 || (isComplete && endsCommand(masked, at))) break;
     if (character > " ") end = at + 1;
   }
   return end;
+}
+
+function endsCommand(masked: string, at: number): boolean {
+  MODIFIER.lastIndex = at;
+  return "\n;".includes(masked[at]!) || MODIFIER.test(masked);
 }
 
 /** Ruby 4 lets a line start with a logical operator. */
@@ -76,12 +86,20 @@ function continueLines(text: string): string {
 
 const repairGaps = rewriting(lexicon, [
   { pattern: /;(?<=-> ?\([^()\n]{0,200};)[\w, ]*(?=\))/g, replace: blank },
+  // An anonymous block argument at the end of a line.
+  { pattern: /&(?<=[(,]\s{0,200}&)(?= *\n\s*(?:[)\]}]|end\b))/g, replace: () => "&_" },
+  // The grammar takes `a in b` for the value of a `case`.
+  { pattern: / in\b(?<=(?<![.:])\bcase (?:(?! in\b)[^\n;]){1,200} in)/g, replace: () => ";in" },
+  // A pattern that ends in a key ends with its line.
+  { pattern: /:(?= *$)(?<=(?:\bin|=>) (?:[^\n(){}]{0,200}, )?\w{1,80}:)/gm, replace: () => ": _", atFaults: true },
+  { pattern: /\?(?<=[\w)] \?)(?=\d+ ?:)/g, replace: () => "? ", atFaults: true },
   // The symbol of a global variable such as `$:`.
   { pattern: /:(?:\$[^\w\s]|""(?!"))/g, replace: standIn(":_"), atFaults: true },
 ]);
 
 export const rubyRecovery: Recovery = {
   lexicon,
-  repairs: [bracketEndlessCommands, continueLines, repairGaps],
+  // One repair, since each of its parts may help only together with another.
+  repairs: [(text, broken) => continueLines(bracketEndlessCommands(repairGaps(text, broken)))],
   doubts: strayEnds,
 };

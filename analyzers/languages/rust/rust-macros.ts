@@ -52,7 +52,7 @@ function asCode(invocation: SyntaxNode, parses: Accepts): string | undefined {
   if (!tokens || TEMPLATE.test(name) || !holdsCode(tokens) || /pattern|type/.test(placeOf(invocation)))
     return undefined;
   const lineEnds = invocation.tree.text.slice(invocation.start, tokens.start).replace(/[^\n]/g, "");
-  const inner = name === "cfg_if" ? configuredBranches(tokens) : tokens.text.slice(1, -1);
+  const inner = choosesByConfiguration(name, tokens) ? configuredBranches(tokens) : tokens.text.slice(1, -1);
   const items = `${lineEnds}mod ${name} {${inner}}`;
   if (invocation.parent!.type === "declaration_list") return parses(items) ? items : undefined;
   // After a block, a statement needs no semicolon; after a call it does.
@@ -70,7 +70,14 @@ function placeOf(invocation: SyntaxNode): string {
   return invocation.field ?? (invocation.parent!.type.endsWith("_expression") ? "" : invocation.parent!.type);
 }
 
-/** The branches of `cfg_if!` are chosen by the build, as those of a preprocessor are: they are no decisions. */
+function choosesByConfiguration(name: string, tokens: SyntaxNode): boolean {
+  return (
+    name === "cfg_if" ||
+    (name === "cfg_select" && !/=>\s*[^\s{]/.test(joinChildren(tokens, ({ text }) => text.slice(0, 2))))
+  );
+}
+
+/** Such branches are chosen by the build, as those of a preprocessor are: they are no decisions. */
 function configuredBranches(tokens: SyntaxNode): string {
   return joinChildren(tokens, (child) =>
     child.type === "token_tree" && child.text.startsWith("{") ? ` ${child.text.slice(1, -1)} ` : blank(child.text),
@@ -104,7 +111,10 @@ function soundPieces(tokens: SyntaxNode, parses: Accepts): string {
   return list + text.slice(from, tokens.end - 1).replace(/^\s*(?:[,;]|=>)/, blank);
 }
 
-/** The piece, or what follows its key or pattern; else its brackets, for the next round to look into. */
+/**
+ * The whole piece if it parses, or else what follows its key or pattern (`"a": b && c`). Failing that, its last brackets
+ * become a macro call, which the next round opens. What is left over goes into `opaque!`, which is never opened.
+ */
 function pieceAsCode(piece: SyntaxNode[], parses: Accepts): string {
   const { text } = piece[0]!.tree;
   const [start, end] = [piece[0]!.start, piece.at(-1)!.end];

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import go from "../../../analyzers/languages/go/go.js";
 import { measured } from "../measured.js";
 import { testLanguage } from "./language-suite.js";
+import { testScores } from "./scores.js";
 
 testLanguage({
   language: go,
@@ -70,3 +71,10 @@ func f(n int) int {
     functions: [{ length: 4, magicNumbers: 1, directives: [{ kind: "ignore" }] }],
   });
 });
+
+// Recent and rare syntax.
+testScores(".go", (body) => `func f() {\n${body}\n}\n`, [
+  ["type A[T any] = map[T]bool\nfor i := range 10 { for range seq { p := new(a && b) } }", 4, 4],
+  ["const ( a = 1 ); var ( b = g(2) ); if c { }", 2, 1],
+  ["if ; a { };; switch ; { case b: }\nfor ;; { }", 4, 3],
+]);

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import php from "../../../analyzers/languages/php/php.js";
 import { measured } from "../measured.js";
 import { testGaps, testLanguage } from "./language-suite.js";
+import { testScores } from "./scores.js";
 
 const wrap = (body: string) => `<?php\nfunction f() {\n${body}\n}\n`;
 
@@ -112,3 +113,12 @@ test.each([
   const { functions } = await measured(code, "a.php");
   expect(functions.map((unit) => unit.directives)).toEqual([[{ kind: "ignore", rules: [] }], undefined]);
 });
+
+// Recent and rare syntax.
+testScores(".php", (body) => `<?php function f() {\n${body}\n} ?>\n`, [
+  ["class A { function __construct(final public string $a, final protected(set) int $b) { } }\nif ($c) { }", 2, 1],
+  ["$a = $b |> trim(...) ?? clone (object: $c, withProperties: []);\n( void ) g();", 2, 0],
+  ["$a or exit(status: 1);\nyield\nfrom g(match: 1, new: $b ? 2 : 3, fn: 4);", 3, 2],
+  ["class A { const int null = 1; static function &new() { } use B { print as protected list; } }\nif ($c) { }", 2, 1],
+  ["if ($a instanceof Enum) Enum::from($a);", 2, 1],
+]);

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import ruby from "../../../analyzers/languages/ruby/ruby.js";
 import { measured } from "../measured.js";
 import { testGaps, testLanguage } from "./language-suite.js";
+import { testScores } from "./scores.js";
 
 const wrap = (body: string) => `def f\n${body}\nend\n`;
 
@@ -141,3 +142,12 @@ test("doubts all from the method that an `end` too many cuts short", async () =>
   const code = "class A\n  def b\n  end\n\n  def c\n    d\n    end\n    e if g\n  end\nend\n";
   expect(await measured(code, "a.rb")).toMatchObject({ status: "partial", unparsed: [{ line: 5, endLine: 10 }] });
 });
+
+// Recent and rare syntax.
+testScores(".rb", (body) => `def f(*, **, &)\n${body}\nend\n`, [
+  ["a(\n1,\n&\n) if b\nc(*, **, &)", 2, 1],
+  ["case a in [b] then 1\nin {c:} unless d then 2\nend", 4, 1],
+  ["case a\nin b:, c:\nif d then e end\nend", 3, 3],
+  ["a.map { it ?1:2 }", 2, 2],
+  ['def g(a) = puts "b" if c\ndef [](a) = b(1)&.c d', 2, 1],
+]);

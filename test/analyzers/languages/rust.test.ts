@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import rust from "../../../analyzers/languages/rust/rust.js";
 import { measured } from "../measured.js";
 import { testLanguage } from "./language-suite.js";
+import { testScores } from "./scores.js";
 
 testLanguage({
   language: rust,
@@ -105,3 +106,14 @@ fn f(n: Triple) -> u8 {
     functions: [{ length: 7, magicNumbers: 2, directives: [{ kind: "allow", ceilings: { cyclomatic: 20 } }] }],
   });
 });
+
+// Recent and rare syntax.
+testScores(".rs", (body) => `fn f() {\n${body}\n}\n`, [
+  ["if let Some(a) = b && let C(d) = e || g { let h = &raw const a; }", 4, 3],
+  ['unsafe extern "C" { pub safe fn a(); unsafe static B: i32; pub type C; }\nif d { }', 2, 1],
+  ["cfg_select! { unix => { if a { } } _ => { while b { } } }", 3, 2],
+  ["Point { x, .. } = if a { b } else { c };\nlet Pair { 0: d } = e;", 2, 2],
+  ["fn g<T:>(a: impl async Fn(), b: &(dyn 'a + C)) where [(); N]:, T: D + { }\nif h::<-1, _>() { }", 2, 1],
+  ["const trait A: [const] b::C { type D: E = F; }\nimpl const g::H for I { default type J = K; }\nif l { }", 2, 1],
+  ["pub macro a($b:expr) { if $b { } }\nmacro_rules! c { () => { ${count($d)} } }\nif e { }", 2, 1],
+]);
