@@ -7,6 +7,7 @@ import { languageForPath } from "../../analyzers/registry.js";
 import { readInProject } from "../../project/files/read-source.js";
 import { throughRecord } from "../../project/measure/scan-record.js";
 import type { Project } from "../../project/project.js";
+import { mappedLanguage, mappingsAsText } from "../../project/selection/language.js";
 import { listFiles } from "../../project/selection/list.js";
 import { isTestFile } from "../../project/selection/test-files.js";
 import { DEFAULT_SIZE } from "./groups.js";
@@ -36,10 +37,12 @@ const MAX_WORDS = 200;
 /** The files that hold any of the seeds, those with most first. Files that were not reached in time are not named. */
 export async function filesWithSeeds({ root, config }: Project, sought: Sought, deadline: number): Promise<string[]> {
   const listing = listFiles(root, config);
+  const familyOf = (path: string): string =>
+    familyOfLanguage(mappedLanguage(config, path) ?? languageForPath(path)?.id);
   const hits: [path: string, count: number][] = [];
   for (const family of new Set(sought.paths.map(familyOf))) {
     const paths = listing.then((all) => all.filter((path) => familyOf(path) === family && !isTestFile(config, path)));
-    const index = await throughRecord(root, `seeds ${family}`, paths, ({ changed }) =>
+    const index = await throughRecord(root, `seeds ${family} ${mappingsAsText(config)}`, paths, ({ changed }) =>
       readSeeds({ root, config }, likeliestFirst(root, changed, sought.text, deadline), deadline),
     );
     for (const [path, seeds] of index) hits.push([path, countIn(integersIn(seeds), sought.seeds)]);
@@ -50,8 +53,8 @@ export async function filesWithSeeds({ root, config }: Project, sought: Sought, 
     .map(([path]) => path);
 }
 
-function familyOf(path: string): string {
-  const id = languageForPath(path)?.id ?? "";
+/** Scripts whose language only their first line tells have no id here, and are a family of their own. */
+function familyOfLanguage(id = ""): string {
   return FAMILIES.find((family) => family.includes(id))?.[0] ?? id;
 }
 

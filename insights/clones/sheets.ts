@@ -2,11 +2,8 @@
 import { basename } from "node:path";
 import type { ParseOptions } from "../../analyzers/measure.js";
 import { isSkipped, Unmeasurable, type Skipped } from "../../analyzers/measurement.js";
-import { hasAddedLanguages } from "../../analyzers/registry.js";
 import { readInProject } from "../../project/files/read-source.js";
-import { sha256 } from "../../project/hash.js";
-import { MeasurementCache } from "../../project/measure/cache.js";
-import { ENGINE_ID } from "../../project/measure/engine-id.js";
+import { cachedValue } from "../../project/measure/cached-value.js";
 import type { FileOptions, Job } from "../../project/measure/measure-file.js";
 import { MIN_RECORDED_FILES, throughRecord } from "../../project/measure/scan-record.js";
 import type { Project } from "../../project/project.js";
@@ -62,15 +59,8 @@ async function readOne(root: string, { path, text, language }: Job, options: Fil
   if (isSkipped(source)) return source;
   const reason = whyNotHandWritten(path, source.text);
   if (reason) return { skipped: reason };
-  // The engine's id does not cover a language that a library user added.
-  if (options.cache === false || hasAddedLanguages()) return parse(source.text, path, { ...options, language });
-  const cache = new MeasurementCache();
-  const key = sha256([ENGINE_ID, "clones", basename(path), language, source.text].join("\0"));
-  const known = cache.read(key);
-  if (known !== undefined) return JSON.parse(known) as Stored;
-  const stored = await parse(source.text, path, { ...options, language });
-  if (!("transient" in stored)) cache.write(key, JSON.stringify(stored));
-  return stored;
+  const inputs = ["clones", basename(path), language ?? "", source.text];
+  return cachedValue(inputs, options, () => parse(source.text, path, { ...options, language }));
 }
 
 async function parse(text: string, path: string, { timeoutMs, language }: ParseOptions): Promise<Stored> {

@@ -2,6 +2,7 @@ import { explainText, type ExplainedFunction } from "../../analyzers/explain/exp
 import { Unmeasurable, type FunctionMeasurement } from "../../analyzers/measurement.js";
 import { append } from "../../insights/multimap.js";
 import { lineReader } from "../../findings/compare/version.js";
+import { cachedValue } from "../../project/measure/cached-value.js";
 import type { ScanOptions } from "../../project/scan.js";
 import type { MeasuredFile } from "../../findings/summary.js";
 import type { Listing } from "./data.js";
@@ -21,7 +22,7 @@ export async function listingsOf(
   root: string,
   subjects: readonly Subject[],
   limits: Limits,
-  onProgress?: ScanOptions["onProgress"],
+  options: ScanOptions = {},
 ): Promise<Record<number, Listing>> {
   const estimate = ({ unit }: Subject): number => Math.min(unit.length, MAX_LINES) * LEAST_CHARACTERS_A_LINE;
   const wanted = withinBudget(worthListing(subjects, limits.extraListings), limits.listingCharacters, estimate);
@@ -29,8 +30,8 @@ export async function listingsOf(
   for (const subject of wanted) append(byFile, subject.file, subject);
   const listings = new Map<Subject, Listing>();
   for (const [at, [file, members]] of [...byFile].entries()) {
-    for (const [subject, listing] of await listingsIn(root, file, members)) listings.set(subject, listing);
-    onProgress?.(at + 1, byFile.size);
+    for (const [subject, listing] of await listingsIn(root, file, members, options)) listings.set(subject, listing);
+    options.onProgress?.(at + 1, byFile.size);
   }
   const size = (subject: Subject): number => JSON.stringify(listings.get(subject)).length;
   const found = wanted.filter((subject) => listings.has(subject));
@@ -60,15 +61,23 @@ function withinBudget<Item>(items: readonly Item[], budget: number, size: (item:
 }
 
 /** A function that is no longer as it was scanned gets no listing. */
-async function listingsIn(root: string, file: MeasuredFile, members: Subject[]): Promise<[Subject, Listing][]> {
+async function listingsIn(
+  root: string,
+  file: MeasuredFile,
+  members: Subject[],
+  options: ScanOptions,
+): Promise<[Subject, Listing][]> {
   const text = textOf(root, file.path);
   if (text === undefined) return [];
   const subjectOf = new Map(members.map((subject) => [subject.unit, subject]));
   const ordered = file.functions.flatMap((unit) => subjectOf.get(unit) ?? []);
   // Two functions can share a name and a line, so they are told apart by their order.
+  const isWanted = file.functions.map((unit) => subjectOf.has(unit));
   let position = 0;
-  const only = (): boolean => subjectOf.has(file.functions[position++]!);
-  const explained = await explainText(text, file.path, { only, language: file.language }).catch((error: unknown) => {
+  const only = (): boolean => isWanted[position++] === true;
+  const explained = await cachedValue(["explanations", file.path, file.language, isWanted.join(), text], options, () =>
+    explainText(text, file.path, { only, language: file.language }),
+  ).catch((error: unknown) => {
     if (error instanceof Unmeasurable) return [];
     throw error;
   });

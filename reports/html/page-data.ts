@@ -22,9 +22,10 @@ import { subjectsOf } from "./subjects.js";
 export async function pageData(
   { root, config }: Project,
   overview: Overview,
-  { paths = [], onProgress }: ScanOptions = {},
+  options: ScanOptions = {},
   limits: Limits = LIMITS,
 ): Promise<PageData> {
+  const { paths = [] } = options;
   const { scan, trend, hotspots, clones, coverage } = overview;
   const { files, subjects } = subjectsOf(overview, config, limits);
   return {
@@ -34,7 +35,7 @@ export async function pageData(
     summary: scan.summary,
     files: toColumns(files),
     functions: toColumns(subjects.map(({ row }) => row)),
-    listings: await listingsOf(root, subjects, limits, onProgress),
+    listings: await listingsOf(root, subjects, limits, options),
     ...statistics(scan, limits),
     // A commit without files has no average, and 0 would read as one.
     trend:

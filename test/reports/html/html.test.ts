@@ -106,6 +106,19 @@ describe("the file", () => {
     expect(html).not.toContain("/ci/agent");
   });
 
+  test("is the same again from the cache alone, and follows a change of thresholds", () => {
+    const root = folderWith({ "a.js": Array.from({ length: 60 }, (_, at) => branchy(`f${at}`, 3)).join("") });
+    const preload = join(folderWith({ "no-grammar.cjs": "delete globalThis.WebAssembly.Module;" }), "no-grammar.cjs");
+    const env = { CLAUDE_PLUGIN_DATA: folderWith() };
+    const html = (more: object, ...args: string[]) =>
+      runCli(root, ["scan", "--format", "html", ...args], { env: { ...env, ...more } }).stdout;
+    const cold = html({});
+    expect(cold).toContain("function f0(");
+    expect(html({ NODE_OPTIONS: `--require ${JSON.stringify(preload)}` })).toBe(cold);
+    expect(cold).not.toContain("function f59(");
+    expect(html({}, "--threshold", "cyclomaticComplexity=2")).toContain("function f59(");
+  });
+
   test.skipIf(isWindows)("holds users' text as data alone", () => {
     const { html, functions } = report(markupProject());
     expect(html.match(/<\/?script|<!--|<[bi][ >]/g)).toEqual(["<script", "</script", "<script", "</script"]);
