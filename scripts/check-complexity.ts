@@ -1,7 +1,11 @@
-// PostToolUse: measures the edited file and records the edit in the session's state.
-import { noteEdit } from "../monitor/turn/edit.js";
+// PostToolUse and PostToolUseFailure record what a tool did. PostToolBatch gives advice on it.
+import { IS_TIMED } from "../monitor/session/tools.js";
+import { noteCommand, noteEdit } from "../monitor/turn/edit.js";
 import { runHook } from "./run-hook.js";
 
-runHook("check-complexity", async (event, { filePath, oldText }) =>
-  filePath === undefined ? {} : noteEdit(event, filePath, oldText),
-);
+runHook("check-complexity", async (event, { eventName, call, batch, oldText, durationMs, isBackground }) => {
+  if (eventName === "PostToolBatch") return (await import("../monitor/turn/advise.js")).adviseOnBatch(event, batch);
+  if (!IS_TIMED.test(call.tool)) return noteEdit(event, call, oldText);
+  if (durationMs !== undefined) noteCommand(event, call, durationMs, isBackground);
+  return {};
+});

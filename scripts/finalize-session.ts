@@ -3,5 +3,7 @@ import { finishSession, finishTurn } from "../monitor/turn/stop.js";
 import { runHook } from "./run-hook.js";
 
 runHook("finalize-session", (event, input) =>
-  input.eventName === "SessionEnd" ? finishSession(event) : finishTurn(event, input.stopHookActive),
+  input.eventName === "SessionEnd"
+    ? finishSession(event)
+    : finishTurn(event, input.stopHookActive, input.backgroundTasks),
 );

@@ -1,4 +1,5 @@
 import { readSync } from "node:fs";
+import type { BackgroundTask, ToolCall } from "../monitor/hook-event.js";
 import { isRecord } from "../project/is-record.js";
 
 /** The fields that the hooks use. One of the wrong type counts as missing. */
@@ -10,9 +11,15 @@ export interface HookInput {
   source: string | undefined;
   prompt: string | undefined;
   stopHookActive: boolean;
-  /** The file that a tool edited. */
-  filePath: string | undefined;
-  /** Its text before: `null` for a new file, `undefined` if the client did not say. */
+  backgroundTasks: BackgroundTask[];
+  agentId: string | undefined;
+  /** The calls of a PostToolBatch. */
+  batch: ToolCall[];
+  /** The call of a PostToolUse, which the remaining fields are about. */
+  call: ToolCall;
+  durationMs: number | undefined;
+  isBackground: boolean;
+  /** The edited file's text before: `null` for a new file, `undefined` if the client did not say. */
   oldText: string | null | undefined;
 }
 
@@ -20,7 +27,7 @@ export interface HookInput {
 export function readInput(): HookInput {
   const input: unknown = JSON.parse(readStandardInput());
   if (!isRecord(input)) throw new Error("the hook's input is not a JSON object");
-  const tool = isRecord(input.tool_input) ? input.tool_input : {};
+  const response = isRecord(input.tool_response) ? input.tool_response : {};
   return {
     sessionId: text(input.session_id),
     transcriptPath: text(input.transcript_path),
@@ -29,9 +36,24 @@ export function readInput(): HookInput {
     source: text(input.source),
     prompt: text(input.prompt),
     stopHookActive: Boolean(input.stop_hook_active),
-    filePath: text(tool.file_path) ?? text(tool.notebook_path),
-    oldText: isRecord(input.tool_response) ? oldTextOf(input.tool_response) : undefined,
+    backgroundTasks: records(input.background_tasks).map(({ id, type }) => ({ id: String(id), type: String(type) })),
+    agentId: text(input.agent_id),
+    batch: records(input.tool_calls).map(callIn),
+    call: callIn(input),
+    durationMs: typeof input.duration_ms === "number" ? input.duration_ms : undefined,
+    isBackground: response.backgroundTaskId !== undefined,
+    oldText: oldTextOf(response),
   };
+}
+
+function callIn({ tool_use_id, tool_name, tool_input }: Record<string, unknown>): ToolCall {
+  const { file_path, notebook_path, command } = isRecord(tool_input) ? tool_input : {};
+  const filePath = text(file_path) ?? text(notebook_path);
+  return { id: text(tool_use_id), tool: text(tool_name) ?? "", filePath, command: text(command) };
+}
+
+function records(value: unknown): Record<string, unknown>[] {
+  return Array.isArray(value) ? value.filter(isRecord) : [];
 }
 
 function text(value: unknown): string | undefined {

@@ -3,6 +3,7 @@ import { realPath } from "../project/files/paths.js";
 import { findProjectRoot, isTooWide } from "../project/project.js";
 import { logError } from "../project/state/error-log.js";
 import type { HookAnswer, HookEvent } from "../monitor/hook-event.js";
+import { MAIN_AGENT } from "../monitor/session/tools.js";
 import { readInput, type HookInput } from "./input.js";
 
 type Handler = (event: HookEvent, input: HookInput) => Promise<HookAnswer>;
@@ -26,11 +27,13 @@ async function answer(handle: Handler): Promise<void> {
   const event = {
     root,
     sessionId: input.sessionId ?? "",
+    agent: input.agentId ?? MAIN_AGENT,
     cwd: input.cwd,
     transcriptPath: input.transcriptPath,
     time,
+    hasBatchHook: hasBatchHook(input),
   };
-  const output = JSON.stringify(toOutput(await handle(event, input)));
+  const output = JSON.stringify(toOutput(await handle(event, input), input));
   if (output !== "{}") writeSync(1, `${output}\n`);
 }
 
@@ -41,11 +44,17 @@ function rootOf({ cwd }: HookInput): string | undefined {
   return root && !isTooWide(root) && statSync(root).isDirectory() ? root : undefined;
 }
 
-function toOutput({ notices = [], advice, block }: HookAnswer): object {
+/** It takes our hooks.json, and a client that names the session in the environment, as run.sh needs it to. */
+function hasBatchHook({ sessionId, eventName }: HookInput): boolean {
+  const isOurSetUp = eventName === "PostToolBatch" || process.argv.includes("--batch-follows");
+  return isOurSetUp && sessionId !== undefined && process.env["CLAUDE_CODE_SESSION_ID"] === sessionId;
+}
+
+function toOutput({ notices = [], advice, block }: HookAnswer, { eventName = "PostToolUse" }: HookInput): object {
   const message = notices.join(" · ");
   return {
     ...(message && { systemMessage: `complexity-monitor: ${message.replace(/\p{Cc}+/gu, " ")}` }),
-    ...(advice && { hookSpecificOutput: { hookEventName: "PostToolUse", additionalContext: advice } }),
+    ...(advice && { hookSpecificOutput: { hookEventName: eventName, additionalContext: advice } }),
     ...(block && { decision: "block", reason: block }),
   };
 }

@@ -48,6 +48,12 @@ export function sameFindings(a: LogContent, b: LogContent): boolean {
   return pathsOf(a) === pathsOf(b) && a.findings.toSorted(byPosition).every((one, index) => isSame(one, others[index]));
 }
 
+/** A background command's work is logged first, and marked once it has proved to be the agent's. */
+export function gainsMarks(earlier: LogContent, now: LogContent): boolean {
+  const marked = earlier.findings.filter(({ mark }) => mark);
+  return now.findings.some((finding) => finding.mark && !marked.some((old) => isSame(old, finding)));
+}
+
 function isSame(a: Finding, b: Finding | undefined): boolean {
   return b !== undefined && byPosition(a, b) === 0 && a.threshold === b.threshold && a.severity === b.severity;
 }

@@ -4,6 +4,7 @@ import { decodeText } from "../../project/files/decode.js";
 import { pathWithin, realPath } from "../../project/files/paths.js";
 import { readBytes } from "../../project/files/read-source.js";
 import { statsOf } from "../../project/files/stamp.js";
+import type { Worktree } from "../session/worktrees.js";
 import { isComplexityLog } from "./parse.js";
 
 export type LogLocation = { path: string } | { refused: string };
@@ -24,6 +25,13 @@ export function locateLog(root: string, config: Config, env: Environment): LogLo
   const path = join(folder.path, logFile);
   const refused = whyNotReplaceable(path);
   return refused ? { refused } : { path };
+}
+
+/** A folder outside the project holds the project's log, so a worktree's stays in the worktree. */
+export function logPlaceOf({ root, config, isMain }: Worktree): LogLocation {
+  const location = locateLog(root, config, process.env);
+  const isOutside = "path" in location && pathWithin(root, location.path) === undefined;
+  return isOutside && !isMain ? locateLog(root, config, {}) : location;
 }
 
 /** `undefined` if nothing is there, or a complexity log. */

@@ -1,6 +1,7 @@
 import { mkdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { namesIn, stateHome } from "../../project/state/home.js";
+import { ADVISING_FOLDER } from "./advising.js";
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 const SESSION_DAYS = 14;
@@ -12,6 +13,9 @@ export function ageOutState(home: string = stateHome()): void {
   if (!isUnusedFor(1, [marker])) return;
   mkdirSync(home, { recursive: true, mode: 0o700 });
   writeFileSync(marker, String(Date.now()));
+  pathsIn(join(home, ADVISING_FOLDER))
+    .filter((path) => isUnusedFor(SESSION_DAYS, [path]))
+    .forEach(remove);
   for (const project of pathsIn(join(home, "projects"))) {
     const sessions = pathsIn(join(project, "sessions"));
     if (isUnusedFor(PROJECT_DAYS, [project, ...sessions])) remove(project);

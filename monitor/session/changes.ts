@@ -7,10 +7,12 @@ import { createSelection } from "../../project/selection/selection.js";
 import type { BatchOptions } from "../../project/measure/measure-files.js";
 import type { Project } from "../../project/project.js";
 import { possibleStateHomes, projectFolder } from "../../project/state/home.js";
-import { takeCheckpoint } from "./checkpoint.js";
-import { advanceLedger, rebase } from "./ledger.js";
-import { Session, type LedgerEntry, type SessionState, contentOf } from "./session.js";
-import { Transcript } from "./transcript.js";
+import type { HookEvent } from "../hook-event.js";
+import { Activity, type ActivitySources } from "./activity.js";
+import { checkpointOfNewWorktree, takeCheckpoint } from "./checkpoint.js";
+import { advanceLedger, rebase, type AdvancedLedger } from "./ledger.js";
+import { Session, type Checkpoint, type LedgerEntry, type SessionState, contentOf } from "./session.js";
+import type { Worktree } from "./worktrees.js";
 
 export interface SessionChanges extends Comparison {
   /** Files that were measured before the session changed them, and now are not; with the reason. */
@@ -55,23 +57,40 @@ export async function ledgerChanges(
   };
 }
 
-/** In the middle of a turn: the ledger is worked out, but not saved. */
-export async function changesSoFar(
-  project: Project,
-  session: Session,
-  transcriptPath?: string,
-  options?: BatchOptions,
-): Promise<SessionChanges> {
-  const state: SessionState = session.load() ?? { startedAt: 0, turn: "ended", ledger: [] };
-  const now = await takeCheckpoint(project, session.texts, state.checkpoint);
-  const transcript = new Transcript(transcriptPath ?? state.transcriptPath, state.checkpoint?.time);
-  const ledger = await advanceLedger({ root: project.root, session, state, now, transcript });
-  return ledgerChanges(project, session, ledger, options);
+/** The saved state; or a first one, for a worktree that the session went into or a session whose start we missed. */
+export async function stateOf(event: HookEvent, worktree: Worktree): Promise<SessionState> {
+  const saved = worktree.session.load();
+  if (saved) return saved;
+  const main = worktree.isMain ? undefined : Session.open(event.root, event.sessionId).load();
+  const checkpoint = main && (await checkpointOfNewWorktree(worktree, main.startedAt));
+  return { startedAt: main?.startedAt ?? event.time, turn: "running", checkpoint, ledger: [] };
+}
+
+/** The ledger as of `now`, which is worked out but not saved. */
+export async function turnSoFar(
+  { root: main, sessionId, transcriptPath }: HookEvent,
+  { root, session }: Worktree,
+  state: SessionState,
+  now: Checkpoint,
+  ifTooRecent: ActivitySources["ifTooRecent"],
+): Promise<AdvancedLedger & { activity: Activity }> {
+  const activity = activityFor(state, { session: Session.open(main, sessionId), transcriptPath, ifTooRecent });
+  return { ...(await advanceLedger({ root, session, state, now, activity })), activity };
+}
+
+function activityFor({ checkpoint, undecided = [] }: SessionState, sources: Omit<ActivitySources, "since">): Activity {
+  const since = undecided.reduce((earliest, { at }) => Math.min(earliest, at), checkpoint?.time ?? 0);
+  return new Activity({ ...sources, since });
 }
 
 /** For readers outside the hooks: the changes of the project's most recently active session, if it has had one. */
 export async function latestSessionChanges(project: Project): Promise<SessionChanges | undefined> {
   const latest = possibleStateHomes().flatMap((home) => Session.allIn(projectFolder(project.root, home)).slice(0, 1));
   const [session] = latest.sort((a, b) => b.lastActive() - a.lastActive());
-  return session && changesSoFar(project, session);
+  if (!session) return undefined;
+  const state: SessionState = session.load() ?? { startedAt: 0, turn: "ended", ledger: [] };
+  const now = await takeCheckpoint(project, session.texts, state.checkpoint);
+  const activity = activityFor(state, { session, transcriptPath: state.transcriptPath, ifTooRecent: "wait" });
+  const { ledger } = await advanceLedger({ root: project.root, session, state, now, activity });
+  return ledgerChanges(project, session, ledger);
 }

@@ -24,13 +24,21 @@ import { type Checkpoint, contentOf, type Snapshot, UNKNOWN, type TextStore } fr
 const MAX_COPY_MS = 500;
 const MAX_COPY_CHARACTERS = 32 * 1024 * 1024;
 
-/** Notes the commit and copies what git does not hold: the dirty files, or without git all of them. */
-export async function takeCheckpoint(project: Project, texts: TextStore, previous?: Checkpoint): Promise<Checkpoint> {
+/**
+ * Notes the commit and copies what git does not hold: the dirty files, or without git all of them. `mustYield` lets
+ * timers run while git does.
+ */
+export async function takeCheckpoint(
+  project: Project,
+  texts: TextStore,
+  previous?: Checkpoint,
+  mustYield = false,
+): Promise<Checkpoint> {
   const { root, config } = project;
   const checkpoint: Checkpoint = { time: Date.now(), heads: {}, kept: [], config };
   const top = governingRepository(root);
   const ruleFiles: string[] = [];
-  const found = { heads: checkpoint.heads, ruleFiles };
+  const found = { heads: checkpoint.heads, ruleFiles, mustYield };
   const dirty = top === undefined ? undefined : await dirtyFiles(project, "", pathWithin(top, root)!, found);
   checkpoint.kept = copy(root, dirty ?? (await listFiles(root, config)), texts, previous);
   if (!top || !dirty) return checkpoint;
@@ -69,6 +77,7 @@ interface Found {
   heads: Snapshot["heads"];
   /** The path and text of each rule file that differs from the commit. */
   ruleFiles: string[];
+  mustYield: boolean;
 }
 
 /** `below` is the way from the repository's top to the folder, which git puts before every path. */
@@ -78,7 +87,7 @@ async function dirtyFiles(
   below: string,
   found: Found,
 ): Promise<string[] | undefined> {
-  const status = await gitStatus(join(project.root, prefix), prefix === "");
+  const status = await gitStatus(join(project.root, prefix), prefix === "" && !found.mustYield);
   if (!status) return undefined;
   found.heads[prefix] = status.head;
   const inProject = (path: string): string => prefix + path.slice(below === "" ? 0 : below.length + 1);

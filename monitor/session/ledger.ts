@@ -1,6 +1,8 @@
 import { dirname, join } from "node:path";
 import { applyPatch, structuredPatch } from "diff";
+import { readSource } from "../../project/files/read-source.js";
 import { statsOf } from "../../project/files/stamp.js";
+import type { Activity, Authorship } from "./activity.js";
 import { CheckpointDiff, type FileChange } from "./checkpoint-diff.js";
 import {
   CLOCK_SLACK_MS,
@@ -10,8 +12,10 @@ import {
   type LedgerEntry,
   type SessionState,
   type Content,
+  type UndecidedChange,
+  contentOf,
 } from "./session.js";
-import type { Transcript } from "./transcript.js";
+import { MAIN_AGENT } from "./tools.js";
 
 export interface TurnEvidence {
   root: string;
@@ -19,7 +23,14 @@ export interface TurnEvidence {
   state: SessionState;
   /** The worktree as it is now. */
   now: Checkpoint;
-  transcript: Transcript;
+  activity: Activity;
+}
+
+export interface AdvancedLedger {
+  ledger: LedgerEntry[];
+  undecided: UndecidedChange[];
+  /** The changed files whose present text is the user's. */
+  saves: ForeignEdit[];
 }
 
 /** A stretch of a file's history that is this session's doing. */
@@ -28,44 +39,77 @@ interface Stretch {
   to: Content;
 }
 
-interface ForeignEdit {
+/** What a turn did to one file. */
+interface Work {
+  stretches: Stretch[];
+  /** As in the ledger. */
+  by?: string[];
+  /** The file's last change, if it is not yet known whose that is. */
+  undecided?: Stretch & { at: number };
+}
+
+export interface ForeignEdit {
   path: string;
   at: number;
   text: () => Content;
 }
 
 /** The ledger with the present turn added. Whatever the evidence attributes to somebody else stays out of it. */
-export async function advanceLedger(evidence: TurnEvidence): Promise<LedgerEntry[]> {
+export async function advanceLedger(evidence: TurnEvidence): Promise<AdvancedLedger> {
   const { root, session, state, now } = evidence;
+  const { texts } = session;
   const then = state.checkpoint;
   // A hook that finished after its turn's Stop has nothing to add.
   const edits = session.edits().filter(({ at }) => at > (then?.time ?? 0));
-  const diff = new CheckpointDiff(root, session.texts, then ?? now, now);
+  const diff = new CheckpointDiff(root, texts, then ?? now, now);
   const changes = await diff.changes(edits.map(({ path }) => path));
   const turn = new Turn(evidence, changes);
   const ledger = new Map(state.ledger.map((entry) => [entry.path, entry]));
+  const open: UndecidedChange[] = [];
   for (const change of changes) {
-    const own = edits.filter(({ path }) => path === change.path);
-    const stretches = own.length > 0 ? turn.withEdits(change, own) : turn.withoutEdits(change);
+    const { path } = change;
+    const own = edits.filter((edit) => edit.path === path);
+    const { stretches, by, undecided } = own.length > 0 ? turn.withEdits(change, own) : turn.withoutEdits(change);
     for (const stretch of stretches.filter(({ from, to }) => from !== to)) {
-      ledger.set(change.path, extend(session, change.path, ledger.get(change.path), stretch, own.at(-1)?.at));
+      ledger.set(path, { path, ...extend(session, ledger.get(path), stretch), editedAt: own.at(-1)?.at, by });
     }
+    if (undecided)
+      open.push({ path, at: undecided.at, before: texts.put(undecided.from), after: texts.put(undecided.to) });
   }
-  return [...ledger.values()].filter(({ before, after }) => before !== after);
+  const stillOpen = decideEarlierChanges(evidence, ledger);
+  return {
+    ledger: [...ledger.values()].filter(({ before, after }) => before !== after),
+    saves: turn.saves,
+    undecided: [...stillOpen, ...open].filter(({ before, after }) => before !== after),
+  };
 }
 
-function extend(
-  { texts }: Session,
-  path: string,
-  entry: LedgerEntry | undefined,
-  { from, to }: Stretch,
-  editedAt: number | undefined,
-): LedgerEntry {
+function extend({ texts }: Session, entry: LedgerEntry | undefined, { from, to }: Stretch): Omit<LedgerEntry, "path"> {
   const before = entry ? rebase(texts.get(entry.before), texts.get(entry.after), from) : from;
-  return { path, before: texts.put(before), after: texts.put(to), editedAt };
+  return { before: texts.put(before), after: texts.put(to) };
+}
+
+/** Takes each undecided change that has proved the agent's out of its file's baseline. Gives those that stay open. */
+function decideEarlierChanges(evidence: TurnEvidence, ledger: Map<string, LedgerEntry>): UndecidedChange[] {
+  const { root, session, state, activity } = evidence;
+  const { texts } = session;
+  const open: UndecidedChange[] = [];
+  // The newest first, since each is undone in what the later ones leave.
+  for (const change of state.undecided?.toReversed() ?? []) {
+    const { path, at, before, after } = change;
+    const author = activity.authorOf(at, path);
+    if (author.whose === "undecided") open.unshift(change);
+    if (author.whose !== "agent" || author.by.length === 0) continue;
+    const text = contentOf(readSource(join(root, path)));
+    const entry = extend(session, ledger.get(path), { from: text, to: text });
+    const baseline = rebase(texts.get(before), texts.get(after), texts.get(entry.before));
+    ledger.set(path, { ...ledger.get(path), ...entry, path, before: texts.put(baseline), by: author.by });
+  }
+  return open;
 }
 
 class Turn {
+  readonly saves: ForeignEdit[] = [];
   private readonly startedAt: number;
   private readonly foreign: ForeignEdit[];
   private readonly anyDeleted: boolean;
@@ -80,16 +124,20 @@ class Turn {
   }
 
   /** Changed through the shell, by the user, or by an edit whose hook has not finished. */
-  withoutEdits(change: FileChange): Stretch[] {
+  withoutEdits(change: FileChange): Work {
     const changedAt = this.changedAt(change.path);
     // A moved folder leaves its files' times alone. With nothing deleted, an old file has only stopped being ignored.
     const isOld = changedAt < this.startedAt - CLOCK_SLACK_MS;
-    if (isOld ? !this.anyDeleted : this.evidence.transcript.wasIdleAt(changedAt, change.path)) return [];
+    if (isOld && !this.anyDeleted) return { stretches: [] };
+    const author: Authorship = isOld ? { whose: "agent", by: [] } : this.authorOf(change, changedAt);
+    if (author.whose === "user") return { stretches: [] };
     const other = this.foreignBetween(change.path, this.startedAt, Infinity);
-    return [{ from: withArrivals(other ? other.text() : change.earlier, change), to: change.now }];
+    const stretch = { from: withArrivals(other ? other.text() : change.earlier, change), to: change.now };
+    if (author.whose === "agent") return { stretches: [stretch], by: author.by };
+    return { stretches: [], undecided: { ...stretch, at: changedAt } };
   }
 
-  withEdits(change: FileChange, edits: readonly Edit[]): Stretch[] {
+  withEdits(change: FileChange, edits: readonly Edit[]): Work {
     const { texts } = this.evidence.session;
     const stretches: Stretch[] = [{ from: withArrivals(this.startOf(change, edits[0]!), change), to: undefined }];
     edits.forEach((edit, index) => {
@@ -99,27 +147,38 @@ class Turn {
       stretches.push({ from: texts.get(next.before), to: undefined });
     });
     const last = edits.at(-1)!;
-    stretches.at(-1)!.to = this.wasChangedByOthersAfter(last) ? texts.get(last.after) : change.now;
-    return stretches;
+    const edited = texts.get(last.after);
+    const author = this.authorAfter(last, change, edited !== change.now);
+    stretches.at(-1)!.to = author.whose === "agent" ? change.now : edited;
+    const by = author.whose === "agent" && author.by.length > 0 ? author.by : [last.agent ?? MAIN_AGENT];
+    if (author.whose !== "undecided") return { stretches, by };
+    return { stretches, by, undecided: { from: edited, to: change.now, at: this.changedAt(change.path) } };
   }
 
   /** The edit's old text, unless the session itself may have changed the file earlier in this turn. */
   private startOf({ path, earlier }: FileChange, first: Edit): Content {
-    const { session, state, transcript } = this.evidence;
+    const { session, state, activity } = this.evidence;
     const old = session.texts.get(first.before);
     if (!state.checkpoint) return old;
     if (old === undefined || old === earlier) return earlier;
     // After a Stop and with no checkpoint at the prompt, the difference may be all the user's.
     if (earlier === undefined || state.turn === "ended") return old;
     const isForeign =
-      this.foreignBetween(path, this.startedAt, first.at) ?? transcript.ranOnlyEdits(this.startedAt, first.at);
+      this.foreignBetween(path, this.startedAt, first.at) ?? activity.ranOnlyEdits(this.startedAt, first.at);
     return isForeign ? old : earlier;
   }
 
-  private wasChangedByOthersAfter({ path, at }: Edit): boolean {
-    if (this.foreignBetween(path, at, Infinity)) return true;
+  /** Whose the file's present text is, if it `hasChanged` since the session's last edit. */
+  private authorAfter({ path, at }: Edit, change: FileChange, hasChanged: boolean): Authorship {
+    if (this.foreignBetween(path, at, Infinity)) return { whose: "user" };
     const changedAt = this.changedAt(path);
-    return changedAt > at && this.evidence.transcript.wasIdleAt(changedAt, path);
+    return hasChanged && changedAt > at ? this.authorOf(change, changedAt) : { whose: "agent", by: [] };
+  }
+
+  private authorOf({ path, now }: FileChange, at: number): Authorship {
+    const author = this.evidence.activity.authorOf(at, path);
+    if (author.whose === "user") this.saves.push({ path, at, text: () => now });
+    return author;
   }
 
   private foreignBetween(path: string, from: number, to: number): ForeignEdit | undefined {
@@ -152,7 +211,8 @@ function editsOfOthers(own: Session, since: number): ForeignEdit[] {
       text: () => other.texts.get(after),
     }));
   });
-  return edits.sort((a, b) => a.at - b.at);
+  const saves = own.saves(since).map(({ path, at, after }) => ({ path, at, text: () => own.texts.get(after) }));
+  return [...edits, ...saves].sort((a, b) => a.at - b.at);
 }
 
 const CONTEXT_LINES = 1;

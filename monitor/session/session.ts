@@ -6,9 +6,13 @@ import { statsOf } from "../../project/files/stamp.js";
 import { checksum } from "../../project/hash.js";
 import { folderName, namesIn, projectFolder } from "../../project/state/home.js";
 import { readStored, serialize, writeStored } from "../../project/state/stored.js";
+import type { TaskEnd } from "./tools.js";
 
 /** File times come from a clock that runs up to one tick behind. */
 export const CLOCK_SLACK_MS = 20;
+
+/** The client allows a command this long. One that runs longer in the background is taken for a server. */
+export const LONGEST_COMMAND_MS = 10 * 60 * 1000;
 
 /** What every file held at one moment. */
 export interface Snapshot {
@@ -33,6 +37,16 @@ export interface LedgerEntry {
   after: TextId;
   /** When the session last used an edit tool on it. */
   editedAt?: number | undefined;
+  /** The agents that may have been the last to write it; none if we cannot tell. */
+  by?: string[] | undefined;
+}
+
+/** A change that is nobody's so far, and may yet prove to be the work of a command in the background. */
+export interface UndecidedChange {
+  path: string;
+  at: number;
+  before: TextId;
+  after: TextId;
 }
 
 export interface SessionState {
@@ -43,6 +57,7 @@ export interface SessionState {
   checkpoint?: Checkpoint | undefined;
   /** Up to the checkpoint. */
   ledger: LedgerEntry[];
+  undecided?: UndecidedChange[] | undefined;
   /** A checkpoint takes too long here to take one at every prompt. */
   slow?: boolean | undefined;
   /** For readers outside the hooks, whom the client does not tell. */
@@ -55,7 +70,22 @@ export interface Edit {
   at: number;
   before: TextId;
   after: TextId;
+  agent?: string | undefined;
+  call?: string | undefined;
 }
+
+/** A text that the user saved during a turn. Without a copy, the agent's next change to the file would take it in. */
+export interface UsersSave {
+  path: string;
+  at: number;
+  after: TextId;
+}
+
+/** What a hook was told when a command gave its result, or when it ended in the background. */
+export type CallNote = { call: string; at: number } & (
+  | { agent: string; durationMs: number; isBackground: boolean; command: string | undefined }
+  | TaskEnd
+);
 
 /** One session's state in one working tree. */
 export class Session {
@@ -88,27 +118,60 @@ export class Session {
     writeStored(join(this.folder, "state"), state);
   }
 
-  /** Each edit has a file of its own, so that any number of hooks can record at once with no lock. */
   record(edit: Edit): void {
-    mkdirSync(join(this.folder, "edits"), { recursive: true, mode: 0o700 });
-    writeFileSync(join(this.folder, "edits", `${Math.ceil(edit.at)}-${process.pid}`), serialize(edit));
+    this.append("edits", edit, String(process.pid));
+  }
+
+  edits(): Edit[] {
+    return this.recordsIn<Edit>("edits", 0);
+  }
+
+  noteSave(save: UsersSave): void {
+    this.append("saves", save, checksum(save.path));
+  }
+
+  saves(since: number): UsersSave[] {
+    return this.recordsIn<UsersSave>("saves", since);
+  }
+
+  noteCall(note: CallNote): void {
+    this.append("calls", note, checksum(note.call));
+  }
+
+  calls(since: number): CallNote[] {
+    return this.recordsIn<CallNote>("calls", since);
+  }
+
+  /** Drops the records that a saved state covers, and the texts that nothing refers to any more. */
+  dropRecorded(state: SessionState): void {
+    const upTo = state.checkpoint?.time ?? Infinity;
+    this.dropUpTo("edits", upTo);
+    this.dropUpTo("saves", upTo);
+    this.dropUpTo("calls", upTo - LONGEST_COMMAND_MS);
+    const changes = [...state.ledger, ...(state.undecided ?? []), ...this.edits()];
+    const changed = changes.flatMap(({ before, after }) => [before, after]);
+    const kept = state.checkpoint?.kept.map(([, , text]) => text) ?? [];
+    this.texts.keepOnly(new Set([...changed, ...kept]), state.checkpoint ? undefined : 0);
+  }
+
+  /** Each record has a file of its own, so that any number of hooks can write at once with no lock. */
+  private append(kind: string, record: { at: number }, key: string): void {
+    const name = `${Math.ceil(record.at)}-${key}`;
+    mkdirSync(join(this.folder, kind), { recursive: true, mode: 0o700 });
+    writeFileSync(join(this.folder, kind, name), serialize(record));
   }
 
   /** Oldest first. Asynchronous hooks finish in any order. */
-  edits(): Edit[] {
-    const edits = namesIn(join(this.folder, "edits")).map((name) => readStored<Edit>(join(this.folder, "edits", name)));
-    return edits.filter((edit) => edit !== undefined).sort((a, b) => a.at - b.at);
+  private recordsIn<T extends { at: number }>(kind: string, since: number): T[] {
+    const names = namesIn(join(this.folder, kind)).filter((name) => Number.parseInt(name) >= since);
+    const records = names.map((name) => readStored<T>(join(this.folder, kind, name)));
+    return records.filter((record) => record !== undefined).sort((a, b) => a.at - b.at);
   }
 
-  /** Drops the edits that a saved state covers, and the texts that nothing refers to any more. */
-  dropRecorded(state: SessionState): void {
-    const upTo = state.checkpoint?.time ?? Infinity;
-    for (const name of namesIn(join(this.folder, "edits"))) {
-      if (!(Number.parseInt(name) > upTo)) rmSync(join(this.folder, "edits", name), { force: true });
+  private dropUpTo(kind: string, time: number): void {
+    for (const name of namesIn(join(this.folder, kind))) {
+      if (!(Number.parseInt(name) > time)) rmSync(join(this.folder, kind, name), { force: true });
     }
-    const changed = [...state.ledger, ...this.edits()].flatMap(({ before, after }) => [before, after]);
-    const kept = state.checkpoint?.kept.map(([, , text]) => text) ?? [];
-    this.texts.keepOnly(new Set([...changed, ...kept]), state.checkpoint ? undefined : 0);
   }
 }
 

@@ -1,155 +1,164 @@
-/*
- * The hooks do not say who changed a file outside the edit tools. The transcript says when the agent's tools ran, and
- * a change made while none did is the user's. Its format may change, so it is only used to show that a change is not
- * the agent's: where it is missing or reads otherwise, every answer is "we cannot tell".
- */
+// Reads from Claude Code's transcripts when each tool ran. Their format may change, so whatever reads otherwise than
+// expected is passed over, and a transcript in which the agent does not appear covers no time at all.
 import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
-import * as z from "zod/mini";
-import { statsOf } from "../../project/files/stamp.js";
+import { isRecord } from "../../project/is-record.js";
 import { namesIn } from "../../project/state/home.js";
+import { EDITS_ONE_FILE, NEVER_WRITES, STARTS_SUBAGENTS, taskEndsIn, type TaskEnd } from "./tools.js";
 
-const CLOCK_MARGIN_MS = 250;
-/** The client writes the transcript a moment after the fact. */
-const WRITE_LAG_MS = 2000;
-
-export class Transcript {
-  private known: ToolRuns | undefined;
-
-  /** Nothing before `since` will be asked about. */
-  constructor(
-    private readonly path: string | undefined,
-    private readonly since = 0,
-  ) {}
-
-  /** Whether it is certain that no tool which could write this file was running at `time`. */
-  wasIdleAt(time: number, path: string): boolean {
-    const { runs, covers } = this.read();
-    if (!covers || !(covers.from <= time)) return false;
-    if (covers.to < time + CLOCK_MARGIN_MS && Date.now() < time + WRITE_LAG_MS) return false;
-    const couldWrite = runs.filter(({ fileName }) => fileName === undefined || fileName === basename(path));
-    return !couldWrite.some(({ start, end }) => start - CLOCK_MARGIN_MS <= time && time <= end + CLOCK_MARGIN_MS);
-  }
-
-  /** Whether it is certain that only the edit tools ran between two times. */
-  ranOnlyEdits(from: number, to: number): boolean {
-    const { runs, covers } = this.read();
-    if (!covers || covers.from > from || covers.to < from) return false;
-    return !runs.some(({ fileName, start, end }) => fileName === undefined && start <= to && end >= from);
-  }
-
-  private read(): ToolRuns {
-    if (this.path === undefined) return { runs: [], covers: undefined };
-    return (this.known ??= withSubagents(readToolRuns(this.path), subagentTranscripts(this.path), this.since));
-  }
-}
-
-/** Where subagents have transcripts of their own, their tools' runs stand in for the long run of the subagent. */
-function withSubagents(main: ToolRuns, transcripts: readonly string[], since: number): ToolRuns {
-  if (transcripts.length === 0) return main;
-  const recent = transcripts.filter((path) => (statsOf(path)?.mtimeMs ?? 0) >= since - WRITE_LAG_MS);
-  const runs = [main, ...recent.map(readToolRuns)].flatMap((read) => read.runs);
-  return { runs: runs.filter(({ isSubagent }) => !isSubagent), covers: main.covers };
-}
-
-const NEVER_WRITES = /^(?:Read|Grep|Glob|LS|Web\w+|Todo\w+|ToolSearch|AskUserQuestion|\w+PlanMode)$/;
-const EDITS_ONE_FILE = /^(?:Write|Edit|MultiEdit|NotebookEdit)$/;
-const STARTS_SUBAGENT = /^(?:Agent|Task)$/;
-const BACKGROUND_RUN_ENDED = /<task-notification>.*?<tool-use-id>([^<]+)</gs;
-
-const text = z.optional(z.string());
-const toolInput = z.object({ file_path: text, notebook_path: text });
-const block = z.object({ type: z.string(), id: text, name: text, tool_use_id: text, input: z.catch(toolInput, {}) });
-const entry = z.object({
-  timestamp: z.string(),
-  type: z.string(),
-  message: z.object({ content: z.union([z.string(), z.array(block)]) }),
-});
-
-/** A time in which a tool that can write files ran. */
-interface ToolRun {
+/** One call of a tool that can write files. */
+export interface ToolRun {
+  agent: string;
+  /** When it was asked for, which is before any permission dialog, unless `hasExactStart`. */
   start: number;
+  hasExactStart?: boolean;
+  /** When it gave its result; `Infinity` until then. */
   end: number;
+  wasDenied?: boolean;
   /** Set for a tool that writes just this file. */
-  fileName: string | undefined;
-  isSubagent: boolean;
+  fileName?: string | undefined;
+  command?: string | undefined;
+  startsSubagents?: boolean;
+  /** It went on after its result, until `backgroundEnd`. */
+  isBackground?: boolean;
+  backgroundEnd?: TaskEnd & { at: number };
 }
 
-interface ToolRuns {
-  runs: ToolRun[];
-  /** The times that the transcript is known to cover; none if the agent does not appear in it. */
+export interface Transcript {
+  /** By the call's id. */
+  runs: Map<string, ToolRun>;
   covers: { from: number; to: number } | undefined;
 }
 
-/**
- * A run in the background lasts until the client reports its end. Until then it counts as over: it may be a server
- * that runs all day, and the user's own saves must not be taken for its work.
- */
-function readToolRuns(transcript: string): ToolRuns {
-  const { lines, whole } = readTail(transcript);
-  const entries = lines.flatMap(parseEntry);
-  const runs = new Map<string | undefined, ToolRun>();
-  for (const { timestamp, message } of entries) {
-    const time = Date.parse(timestamp);
-    const blocks = typeof message.content === "string" ? endedIn(message.content) : message.content;
-    for (const part of blocks) track(runs, part, time);
+export interface SubagentTranscript {
+  path: string;
+  agent: string;
+  /** The id of the workflow's run that started it. */
+  workflow?: string | undefined;
+}
+
+type Json = Record<string, unknown>;
+type Entry = Json & { time: number };
+
+const FIRST_TAIL_BYTES = 256 * 1024;
+const MAX_TAIL_BYTES = 8 * 1024 * 1024;
+
+export function subagentTranscripts(transcript: string | undefined): SubagentTranscript[] {
+  if (transcript === undefined) return [];
+  const inFolder = (folder: string, workflow?: string): SubagentTranscript[] =>
+    namesIn(folder).flatMap((name) => {
+      const agent = /^agent-(.+)\.jsonl$/.exec(name)?.[1];
+      return agent === undefined ? [] : [{ path: join(folder, name), agent, workflow }];
+    });
+  const top = join(transcript.replace(/\.jsonl$/, ""), "subagents");
+  const workflows = namesIn(join(top, "workflows")).flatMap((id) => inFolder(join(top, "workflows", id), id));
+  return [...inFolder(top), ...workflows];
+}
+
+/** Reads back only as far as `since`, so that a long session costs no more than a short one. */
+export function readTranscript(path: string, agent: string, since: number): Transcript {
+  const { entries, isWhole } = entriesSince(path, since);
+  const runs = new Map<string, ToolRun>();
+  if (!entries.some(({ type }) => type === "assistant")) return { runs, covers: undefined };
+  for (const entry of entries) {
+    for (const block of blocksOf(entry)) trackBlock(runs, block, entry, agent);
+    trackEntry(runs, entry);
   }
-  if (!entries.some(({ type }) => type === "assistant")) return { runs: [], covers: undefined };
-  const from = whole ? 0 : Date.parse(entries[0]!.timestamp);
-  return { runs: [...runs.values()], covers: { from, to: Date.parse(entries.at(-1)!.timestamp) } };
+  const last = entries.findLast(({ message }) => message !== undefined) ?? entries[0]!;
+  return { runs, covers: { from: isWhole ? 0 : entries[0]!.time, to: last.time } };
 }
 
-function endedIn(message: string): z.infer<typeof block>[] {
-  return [...message.matchAll(BACKGROUND_RUN_ENDED)].map(([, id]) => ({
-    type: "tool_result",
-    tool_use_id: id,
-    input: {},
-  }));
+function trackBlock(runs: Map<string, ToolRun>, block: Json, entry: Entry, agent: string): void {
+  const name = String(block.name);
+  if (block.type === "tool_use" && !NEVER_WRITES.test(name))
+    runs.set(String(block.id), { ...callIn(name, fieldsOf(block.input)), agent, start: entry.time, end: Infinity });
+  const run = block.type === "tool_result" ? runs.get(String(block.tool_use_id)) : undefined;
+  if (!run) return;
+  run.end = entry.time;
+  run.wasDenied = !run.hasExactStart && fieldsOf(entry.permissionDecision).decision === "reject";
+  run.isBackground &&= block.is_error !== true;
+  run.isBackground ||= fieldsOf(entry.toolUseResult).backgroundTaskId !== undefined;
 }
 
-function track(runs: Map<string | undefined, ToolRun>, part: z.infer<typeof block>, time: number): void {
-  const { type, name = "", input } = part;
-  const finished = type === "tool_result" ? runs.get(part.tool_use_id) : undefined;
-  if (finished) finished.end = time;
-  if (type !== "tool_use" || NEVER_WRITES.test(name)) return;
+function callIn(name: string, input: Json): Partial<ToolRun> {
   const file = EDITS_ONE_FILE.test(name) ? (input.file_path ?? input.notebook_path) : undefined;
-  runs.set(part.id, {
-    start: time,
-    end: Infinity,
-    fileName: file && basename(file),
-    isSubagent: STARTS_SUBAGENT.test(name),
-  });
+  return {
+    fileName: typeof file === "string" ? basename(file) : undefined,
+    command: typeof input.command === "string" ? input.command : undefined,
+    startsSubagents: STARTS_SUBAGENTS.test(name),
+    isBackground: input.run_in_background === true,
+  };
 }
 
-function parseEntry(line: string): z.infer<typeof entry>[] {
+function trackEntry(runs: Map<string, ToolRun>, entry: Entry): void {
+  const started = entry.type === "call-started" ? runs.get(String(entry.toolUseId)) : undefined;
+  if (started) Object.assign(started, { start: entry.time, hasExactStart: true });
+  const prompt = fieldsOf(entry.message).content;
+  for (const text of [prompt, entry.content, fieldsOf(entry.attachment).prompt]) {
+    for (const end of typeof text === "string" ? taskEndsIn(text) : []) noteTaskEnd(runs, end, entry.time);
+  }
+  // A call that has no result by the next prompt was cut off, with the client that ran it.
+  if (entry.type !== "user" || typeof prompt !== "string") return;
+  for (const run of runs.values()) if (run.end === Infinity) run.end = entry.time;
+}
+
+/** The client announces an end several times, and the first is the true one. */
+export function noteTaskEnd(runs: ReadonlyMap<string, ToolRun>, end: TaskEnd, at: number): void {
+  const run = runs.get(end.call);
+  if (run && at < (run.backgroundEnd?.at ?? Infinity))
+    Object.assign(run, { isBackground: true, backgroundEnd: { ...end, at } });
+}
+
+function blocksOf({ message }: Entry): Json[] {
+  const { content } = fieldsOf(message);
+  return Array.isArray(content) ? content.filter(isRecord) : [];
+}
+
+function fieldsOf(value: unknown): Json {
+  return isRecord(value) ? value : {};
+}
+
+function entriesSince(path: string, since: number): { entries: Entry[]; isWhole: boolean } {
+  for (let bytes = FIRST_TAIL_BYTES; ; bytes = Math.min(bytes * 4, MAX_TAIL_BYTES)) {
+    const { lines, isWhole } = readTail(path, bytes);
+    const isLastTry = isWhole || bytes === MAX_TAIL_BYTES;
+    if (!isLastTry && !(firstAgentTime(lines) < since)) continue;
+    return { entries: lines.flatMap(parseEntry), isWhole };
+  }
+}
+
+function firstAgentTime(lines: readonly string[]): number {
+  for (const line of lines) {
+    const [entry] = parseEntry(line);
+    if (entry?.type === "assistant") return entry.time;
+  }
+  return Number.NaN;
+}
+
+function parseEntry(line: string): Entry[] {
+  // The client also keeps its requests here, which are large and say nothing new.
+  if (line.startsWith('{"type":"api-request')) return [];
   try {
-    return [entry.parse(JSON.parse(line))];
+    const entry = fieldsOf(JSON.parse(line));
+    const time = Date.parse(String(entry.timestamp));
+    return Number.isNaN(time) ? [] : [{ ...entry, time }];
   } catch {
     return [];
   }
 }
 
-const TAIL_BYTES = 8 * 1024 * 1024;
-
-/** The transcripts of a session's subagents, each named `agent-<id>.jsonl`. */
-export function subagentTranscripts(transcript: string | undefined): string[] {
-  if (transcript === undefined) return [];
-  const folder = join(transcript.replace(/\.jsonl$/, ""), "subagents");
-  return namesIn(folder).flatMap((name) => (name.endsWith(".jsonl") ? join(folder, name) : []));
-}
-
-/** The last lines of a file, and whether they are all. */
-function readTail(path: string): { lines: string[]; whole: boolean } {
+/** The last lines of a file, and whether they are all. A file that cannot be read has none. */
+function readTail(path: string, bytes: number): { lines: string[]; isWhole: boolean } {
   let descriptor: number | undefined;
   try {
     const stats = statSync(path);
-    if (!stats.isFile()) return { lines: [], whole: false };
-    const buffer = Buffer.alloc(Math.min(stats.size, TAIL_BYTES));
+    if (!stats.isFile()) return { lines: [], isWhole: true };
+    const buffer = Buffer.alloc(Math.min(stats.size, bytes));
     descriptor = openSync(path, "r");
     readSync(descriptor, buffer, 0, buffer.length, stats.size - buffer.length);
-    return { lines: buffer.toString().split("\n"), whole: stats.size <= TAIL_BYTES };
+    return { lines: buffer.toString().split("\n"), isWhole: stats.size <= bytes };
   } catch {
-    return { lines: [], whole: false };
+    return { lines: [], isWhole: true };
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { CONFIG_PATH, loadConfigWithKnownPackages } from "../../project/config/load.js";
 import { pathWithin, realPath } from "../../project/files/paths.js";
 import { commonGitFolder, hasRepository, isLinkedWorktree, repositoryTop } from "../../project/git/repository.js";
@@ -53,20 +53,42 @@ export function rememberWorktree(main: string, root: string, sessionId: string):
   if (root !== main && !readStored(path)) writeStored(path, { root });
 }
 
-/** The project, and every worktree that the session has edited in, stands in, or has given to a subagent. */
-export function worktreesOf({ root: main, sessionId, cwd, transcriptPath }: HookEvent): Worktree[] {
-  const folder = join(Session.open(main, sessionId).folder, "trees");
-  const remembered = namesIn(folder).map((name) => readStored<{ root: string }>(join(folder, name))?.root);
-  const current = cwd === undefined ? undefined : worktreeRootOf(main, realPath(cwd));
-  const roots = [...new Set([main, current, ...remembered, ...subagentWorktrees(main, transcriptPath)])];
-  return roots.flatMap((root) => (root !== undefined && existsSync(root) ? openWorktree(main, root, sessionId) : []));
+/** The worktree that holds a file which a tool names, and the file's path there. */
+export function placeOfFile(
+  { root: main, cwd }: HookEvent,
+  filePath: string,
+): { root: string; path: string } | undefined {
+  const file = realPath(resolve(cwd ?? main, filePath));
+  const root = worktreeRootOf(main, file);
+  return root === undefined ? undefined : { root, path: pathWithin(root, file)! };
 }
 
-/** The client names a subagent's worktree as it does its transcript. */
+/** The worktree that the agent stands in. */
+export function standingIn({ root: main, cwd }: HookEvent): string | undefined {
+  return cwd === undefined ? main : worktreeRootOf(main, realPath(cwd));
+}
+
+/** The project, and every worktree that the session has worked in, stands in, or has given to a subagent. */
+export function worktreeRoots(event: HookEvent): string[] {
+  const { root: main, sessionId, transcriptPath } = event;
+  const folder = join(Session.open(main, sessionId).folder, "trees");
+  const remembered = namesIn(folder).map((name) => readStored<{ root: string }>(join(folder, name))?.root);
+  const roots = [...new Set([main, standingIn(event), ...remembered, ...subagentWorktrees(main, transcriptPath)])];
+  return roots.flatMap((root) => (root !== undefined && existsSync(root) ? root : []));
+}
+
+export function worktreesOf(event: HookEvent): Worktree[] {
+  return worktreeRoots(event).map((root) => openWorktree(event.root, root, event.sessionId));
+}
+
+/** The client names a subagent's worktree as it does its transcript, or after the workflow that started it. */
 function subagentWorktrees(main: string, transcriptPath: string | undefined): (string | undefined)[] {
-  const names = subagentTranscripts(transcriptPath).map((path) => basename(path, ".jsonl"));
-  const mainTop = names.length === 0 ? undefined : repositoryTop(main);
+  const subagents = subagentTranscripts(transcriptPath);
+  const mainTop = subagents.length === 0 ? undefined : repositoryTop(main);
   if (mainTop === undefined) return [];
-  const tops = names.map((name) => join(mainTop, ".claude", "worktrees", name)).filter(hasRepository);
-  return tops.map((top) => counterpartIn(top, main, mainTop));
+  const folder = join(mainTop, ".claude", "worktrees");
+  const isOurs = (name: string): boolean =>
+    subagents.some(({ agent, workflow }) => name === `agent-${agent}` || (workflow && name.startsWith(`${workflow}-`)));
+  const tops = namesIn(folder).flatMap((name) => (isOurs(name) ? join(folder, name) : []));
+  return tops.filter(hasRepository).map((top) => counterpartIn(top, main, mainTop));
 }

@@ -3,7 +3,6 @@ import { existsSync } from "node:fs";
 import { relative } from "node:path";
 import { isRegression } from "../../findings/compare/families.js";
 import { counted } from "../../project/counted.js";
-import { pathWithin } from "../../project/files/paths.js";
 import type { BatchOptions } from "../../project/measure/measure-files.js";
 import { attempt, logError } from "../../project/state/error-log.js";
 import { looseningsBySession } from "../feedback/loosening.js";
@@ -11,7 +10,7 @@ import { logNotices } from "../feedback/notices.js";
 import { quoted } from "../feedback/wording.js";
 import type { HookEvent } from "../hook-event.js";
 import { noteLogUpdate } from "../log/freshness.js";
-import { type LogLocation, locateLog } from "../log/location.js";
+import { type LogLocation, logPlaceOf } from "../log/location.js";
 import {
   loadIndex,
   saveIndex,
@@ -22,11 +21,9 @@ import {
   refreshIndex,
 } from "../log/log-index.js";
 import { withMarks, publishLog, type Published } from "../log/publish.js";
-import { ledgerChanges, type SessionChanges } from "../session/changes.js";
-import { checkpointOfNewWorktree } from "../session/checkpoint.js";
-import { advanceLedger } from "../session/ledger.js";
-import { type Checkpoint, Session, type SessionState } from "../session/session.js";
-import { Transcript } from "../session/transcript.js";
+import type { Activity, ActivitySources } from "../session/activity.js";
+import { ledgerChanges, stateOf, turnSoFar, type SessionChanges } from "../session/changes.js";
+import type { Checkpoint, LedgerEntry, SessionState } from "../session/session.js";
 import type { Worktree } from "../session/worktrees.js";
 
 export interface RecordedTurn {
@@ -34,30 +31,43 @@ export interface RecordedTurn {
   changes?: SessionChanges | undefined;
   /** Whether this turn added to that. */
   changedCode?: boolean | undefined;
+  ledger?: LedgerEntry[] | undefined;
   notices: string[];
 }
 
-/** With the deadline, this keeps the work within Stop's ten seconds. */
-const FILE_TIMEOUT_MS = 2500;
-/** Each step gets this much, even after a long wait for the lock. */
-const MINIMUM_MS = 400;
+/** How much time a hook has for this. */
+export interface Budget {
+  /** No file is begun after it, though each step gets `minimumMs` even after a long wait for the lock. */
+  deadline: number;
+  minimumMs: number;
+  /** For parsing one file. */
+  fileMs: number;
+  lockUntil: number;
+  /** The caller may give up on the work, so nothing may block for long. */
+  isCutOff?: boolean;
+  ifTooRecent: ActivitySources["ifTooRecent"];
+}
 
-/**
- * `now` was taken just before, and no file is begun after `deadline`. The session's own changes come first, so that a
- * first scan cannot use up their time.
- */
+/** The session's saved state, and the checkpoint that was taken just now. */
+interface Moments {
+  state: SessionState | undefined;
+  now: Checkpoint;
+}
+
+function limitsOf({ deadline, minimumMs, fileMs }: Budget): BatchOptions {
+  return { deadline: Math.max(deadline, Date.now() + minimumMs), timeoutMs: fileMs };
+}
+
+/** The session's own changes come first, so that a first scan cannot use up their time. */
 export async function recordTurn(
   event: HookEvent,
   worktree: Worktree,
-  now: Checkpoint,
-  deadline: number,
+  moments: Moments,
+  budget: Budget,
 ): Promise<RecordedTurn> {
-  const limits = (): BatchOptions => ({
-    deadline: Math.max(deadline, Date.now() + MINIMUM_MS),
-    timeoutMs: FILE_TIMEOUT_MS,
-  });
+  const { now } = moments;
   const edited = worktree.session.edits().map(({ path }) => path);
-  const { changes, changedCode, notices, startedAt } = await sessionPart(event, worktree, now, limits);
+  const { changes, changedCode, ledger, notices, startedAt } = await sessionPart(event, worktree, moments, budget);
   const location = logPlaceOf(worktree);
   const logPath = "path" in location ? location.path : undefined;
   const own = loadIndex(worktree.root);
@@ -65,7 +75,7 @@ export async function recordTurn(
   const earlier = own ?? (worktree.isMain ? undefined : withoutMarks(loadIndex(event.root)));
   const isLogDeleted = own?.hasCode && logPath !== undefined && !existsSync(logPath);
   const survey = await (isLogDeleted ? surveyAll(worktree, now) : surveyChanges(worktree, earlier, now, edited));
-  const fresh = await refreshIndex(worktree, earlier, survey, logPath, limits());
+  const fresh = await refreshIndex(worktree, earlier, survey, logPath, limitsOf(budget));
   const regressions = changes?.traced.map(({ finding }) => finding).filter(isRegression) ?? [];
   const index = withMarks(fresh, regressions, { session: event.sessionId, startedAt });
   const outcome = publish(worktree, location, index, changes);
@@ -74,7 +84,7 @@ export async function recordTurn(
     saveIndex(worktree.root, index);
     noteLogUpdate(worktree.root, now, isComplete ? logPath : undefined);
   });
-  return { changes, changedCode, notices: [...notices, ...outcome.notices] };
+  return { changes, changedCode, ledger, notices: [...notices, ...outcome.notices] };
 }
 
 function withoutMarks(index: LogIndex | undefined): LogIndex | undefined {
@@ -85,13 +95,14 @@ function withoutMarks(index: LogIndex | undefined): LogIndex | undefined {
 async function sessionPart(
   event: HookEvent,
   worktree: Worktree,
-  now: Checkpoint,
-  limits: () => BatchOptions,
+  moments: Moments,
+  budget: Budget,
 ): Promise<RecordedTurn & { startedAt: number }> {
   try {
-    const { state, changedCode, notices } = await updateLedger(event, worktree, now);
+    const { state, changedCode, notices } = await updateLedger(event, worktree, moments, budget);
     return {
-      changes: await ledgerChanges(worktree, worktree.session, state.ledger, limits()),
+      changes: await ledgerChanges(worktree, worktree.session, state.ledger, limitsOf(budget)),
+      ledger: state.ledger,
       changedCode,
       notices,
       startedAt: state.startedAt,
@@ -109,6 +120,8 @@ function publish(
   changes: SessionChanges | undefined,
 ): { notices: string[]; failed?: true } {
   if ("refused" in location) return { notices: logNotices(worktree.root, location.refused) };
+  // The client removes a subagent's worktree when that ends, and the log must not bring the folder back.
+  if (!existsSync(worktree.root)) return { notices: [], failed: true };
   try {
     const published = publishLog(worktree.root, location.path, index, changes?.resolved.length);
     const summary =
@@ -140,12 +153,16 @@ interface UpdatedLedger {
 }
 
 /** Ends a turn: what it changed goes into the ledger, and the next turn starts from the worktree as it is now. */
-async function updateLedger(event: HookEvent, worktree: Worktree, now: Checkpoint): Promise<UpdatedLedger> {
-  const { root, session } = worktree;
-  const earlier = session.load() ?? (await firstState(event, worktree));
-  const transcript = new Transcript(event.transcriptPath, earlier.checkpoint?.time);
-  const ledger = await advanceLedger({ root, session, state: earlier, now, transcript });
-  const state: SessionState = { ...earlier, turn: "ended", checkpoint: now, ledger };
+async function updateLedger(
+  event: HookEvent,
+  worktree: Worktree,
+  { state: saved, now }: Moments,
+  { ifTooRecent }: Budget,
+): Promise<UpdatedLedger> {
+  const { session } = worktree;
+  const earlier = saved ?? (await stateOf(event, worktree));
+  const { ledger, undecided, activity } = await turnSoFar(event, worktree, earlier, now, ifTooRecent);
+  const state: SessionState = { ...earlier, turn: "ended", checkpoint: now, ledger, undecided };
   attempt("saving the session", () => {
     session.save(state);
     session.dropRecorded(state);
@@ -154,25 +171,11 @@ async function updateLedger(event: HookEvent, worktree: Worktree, now: Checkpoin
   return {
     state,
     changedCode,
-    notices: earlier.checkpoint ? looseningNotices(worktree, earlier.checkpoint, transcript) : [],
+    notices: earlier.checkpoint ? looseningNotices(worktree, earlier.checkpoint, activity) : [],
   };
 }
 
-/** For a worktree that the session went into, or a session whose start we missed. */
-async function firstState(event: HookEvent, worktree: Worktree): Promise<SessionState> {
-  const main = worktree.isMain ? undefined : Session.open(event.root, event.sessionId).load();
-  const checkpoint = main && (await checkpointOfNewWorktree(worktree, main.startedAt));
-  return { startedAt: main?.startedAt ?? event.time, turn: "running", checkpoint, ledger: [] };
-}
-
-function looseningNotices(worktree: Worktree, earlier: Checkpoint, transcript: Transcript): string[] {
-  const found = looseningsBySession(worktree, earlier, (time, path) => transcript.wasIdleAt(time, path));
+function looseningNotices(worktree: Worktree, earlier: Checkpoint, activity: Activity): string[] {
+  const found = looseningsBySession(worktree, earlier, (time, path) => activity.wasIdleAt(time, path));
   return found.length === 0 ? [] : [`this session loosened the config: ${found.join("; ")}`];
-}
-
-/** A folder outside the project holds the project's log, so a worktree's stays in the worktree. */
-function logPlaceOf({ root, config, isMain }: Worktree): LogLocation {
-  const location = locateLog(root, config, process.env);
-  const isOutside = "path" in location && pathWithin(root, location.path) === undefined;
-  return isOutside && !isMain ? locateLog(root, config, {}) : location;
 }

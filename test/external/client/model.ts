@@ -4,7 +4,7 @@ import type { AddressInfo } from "node:net";
 import { json } from "node:stream/consumers";
 import type { Answer, ModelRequest, Step } from "./steps.js";
 
-const EDIT_TOOLS = /^(?:Write|Edit|MultiEdit|NotebookEdit)$/;
+const HOOKED_TOOLS = /^(?:Write|Edit|MultiEdit|NotebookEdit|Bash)$/;
 
 /** Stands in for the Messages API on 127.0.0.1. A script that has run out ends every turn with "Done." */
 export class ScriptedModel {
@@ -57,7 +57,7 @@ export class ScriptedModel {
   }
 
   private async take(step: Step, request: ModelRequest) {
-    const edits = [...this.calls.values()].filter(({ tool }) => EDIT_TOOLS.test(tool)).length;
+    const edits = [...this.calls.values()].filter(({ tool }) => HOOKED_TOOLS.test(tool)).length;
     return typeof step === "function" ? step({ request, editHooksEnded: () => this.waitForEditHooks(edits) }) : step;
   }
 

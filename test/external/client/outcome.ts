@@ -17,6 +17,10 @@ export function outcomeOf(stdout: string, requests: ModelRequest[]) {
     /** The hooks that the client reported on, by event. */
     hookEvents: hooks.map((hook) => hook["hook_event"] as string),
     hookErrors: hooks.filter(isHookError).map((hook) => JSON.stringify(hook)),
+    /** What each Stop decided. */
+    stops: hooks.flatMap(({ hook_event, stdout }) =>
+      hook_event === "Stop" ? (stdout.includes('"decision":"block"') ? "blocked" : "passed") : [],
+    ),
     /** What the hooks showed to the user. */
     notices: hooks.flatMap(({ stdout }) => (stdout.trim() ? (JSON.parse(stdout).systemMessage ?? []) : [])) as string[],
     /** Each message of ours that the conversation holds at its end. */
@@ -26,7 +30,9 @@ export function outcomeOf(stdout: string, requests: ModelRequest[]) {
 
 /** The client kills an async hook that outlives the run, which is no error. */
 function isHookError({ outcome, stderr, hook_event }: Record<string, any>) {
-  return Boolean(stderr) || !(outcome === "success" || (outcome === "cancelled" && hook_event === "PostToolUse"));
+  return (
+    Boolean(stderr) || !(outcome === "success" || (outcome === "cancelled" && hook_event.startsWith("PostToolUse")))
+  );
 }
 
 /** Each message of ours in a request, from its opening words to the end of the text that holds it. */

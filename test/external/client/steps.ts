@@ -7,7 +7,7 @@ export type Step = Answer | ((thinking: Thinking) => Promise<Answer | void> | An
 export interface Thinking {
   /** The request that is being answered. */
   request: ModelRequest;
-  /** Resolves once the async hook of every edit so far has ended. Its output arrives one step later. */
+  /** Resolves once the async hook of every edit and command so far has ended. */
   editHooksEnded: () => Promise<void>;
 }
 
@@ -30,5 +30,13 @@ export const edit = (path: string, from: string, to: string) => ({
 
 export const appendWithBash = (path: string, text: string) => bash(`cat >> '${path}' <<'END'\n${text}END`);
 
-/** Whatever the edits' hooks have to say is in the request that follows these steps. */
-export const hearHooks: Step[] = [({ editHooksEnded }) => editHooksEnded(), bash("true")];
+/** Lets the asynchronous hooks end, as they would while a real model thinks. */
+export const hearHooks: Step[] = [({ editHooksEnded }) => editHooksEnded()];
+
+export const inBackground = (command: string) => ({ tool: "Bash", input: { command, run_in_background: true } });
+
+/** Hands `prompt` to a subagent. */
+export const delegate = (prompt: string, more: object = {}) => ({
+  tool: "Agent",
+  input: { description: "Do a part", prompt, subagent_type: "general-purpose", run_in_background: false, ...more },
+});

@@ -29,7 +29,7 @@ test("logs a written file and a Bash edit after a cd, drops what is fixed, and t
   expect(readFileSync(join(root, LOG), "utf8")).not.toContain("router.js");
 
   for (const { hookEvents, notices, told, requests } of [first, second]) {
-    expect(hookEvents).toEqual(["SessionStart", "UserPromptSubmit", "PostToolUse", "Stop"]);
+    expect(hookEvents).toEqual(expect.arrayContaining(["SessionStart", "UserPromptSubmit", "PostToolUse", "Stop"]));
     expect([...notices, ...told]).toEqual([]);
     expect(textsIn(requests).filter((text) => /cyclomatic|threshold: |hook additional context/.test(text))).toEqual([]);
   }

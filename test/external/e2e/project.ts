@@ -5,6 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "vitest";
 import { addFiles } from "../../project/files/temporary-folder.js";
 import { Agent, CONFIG, LOG } from "../../scripts/agent.js";
+import { toldIn } from "../client/outcome.js";
 import type { Step } from "../client/steps.js";
 
 /** The log's cyclomatic findings as `name value`, then the mark if there is one. */
@@ -41,3 +42,9 @@ export const userSaves =
     addFiles(root, files);
     await sleep(1000);
   };
+
+/** The conversation so far holds exactly these messages of ours. */
+export const expectTold =
+  (...messages: RegExp[]): Step =>
+  ({ request }) =>
+    expect(toldIn(request)).toEqual(messages.map((message) => expect.stringMatching(message)));

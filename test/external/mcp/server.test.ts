@@ -1,6 +1,5 @@
 import { chmodSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
 import { branchy, CLI, unlikeBranchy } from "../../cli/run-cli.js";
 import { addFiles, commitAll, folderWith } from "../../project/files/temporary-folder.js";
@@ -73,13 +72,11 @@ test("in the middle of a turn, changes knows the agent's edits, through the shel
     write(join(root, "a.js"), branchy("a", 13)),
     userSaves(root, { "saved.js": branchy("saved", 15) }),
     appendWithBash(join(root, "b.js"), unlikeBranchy("b", 12)),
-    // The client writes its transcript late. Until it has, or a save is two seconds old, the save cannot be told apart.
-    () => sleep(1100),
     ask("changes"),
   ];
   const { requests } = await (await clientWithServer(root)).run(root, steps, { args: ["--allowedTools", PREFIX] });
   expect(parsed(toolResults(requests.at(-1)!).at(-1)!).regressions).toMatchObject([
-    { function: "a", before: 11, value: 13 },
     { function: "b", value: 12 },
+    { function: "a", before: 11, value: 13 },
   ]);
 });
