@@ -27,7 +27,7 @@ interface Options extends ProjectOptions, OutputOptions, CoverageLimits {
 
 export function define(command: Command): void {
   command
-    .argument("<reports...>", "LCOV, Cobertura XML, Istanbul JSON, SimpleCov .resultset.json or Go coverprofile")
+    .argument("<reports...>", "LCOV, Cobertura, JaCoCo, Clover, Istanbul, SimpleCov, coverage.py, llvm-cov or Go")
     .option("--path <path>", "only this file or folder; repeatable", repeated)
     .option("--since <ref>", "only what changed since the merge base with this git ref")
     .option("--max-crap <score>", "exit 1 if a function's CRAP score is higher", crapLimit)

@@ -52,9 +52,10 @@ export async function measureCoverage(
   const paths = all.filter((path) => inScope({ path }) && (changes?.lines.has(path) ?? true));
   const jobs = paths.filter((path) => evidence.has(path)).map((path) => ({ path }));
   const scan = await scanJobs(project, jobs, options);
-  const files = scan.files.map((file) =>
-    coverageOfFile(root, file, evidence.get(file.path)!, changes?.lines.get(file.path)),
-  );
+  const files: FileCoverage[] = [];
+  for (const file of scan.files) {
+    files.push(await coverageOfFile(root, file, evidence.get(file.path)!, changes?.lines.get(file.path)));
+  }
   return {
     schemaVersion: 1,
     reports,

@@ -7,6 +7,7 @@ import { FunctionLines } from "./function-lines.js";
 import type { FileEvidence } from "./merge-reports.js";
 import { blockPoints, linePoints, linesOf, type Point } from "./points.js";
 import type { Hits } from "./report.js";
+import { statementStarts } from "./statement-starts.js";
 import { crapScore, tally, type Tally } from "./tally.js";
 
 /** A checkout or an archive writes its files in any order, and some keep time only to two seconds. */
@@ -32,12 +33,12 @@ export interface FileCoverage extends Tally {
   changed?: Tally;
 }
 
-export function coverageOfFile(
+export async function coverageOfFile(
   root: string,
   file: MeasuredFile,
   { hits, written }: FileEvidence,
   changedLines: readonly number[] | undefined,
-): FileCoverage {
+): Promise<FileCoverage> {
   const absolutePath = join(root, file.path);
   const { unit, points } = pointsOf(hits, absolutePath);
   const functionLines = new FunctionLines(file);
@@ -51,7 +52,7 @@ export function coverageOfFile(
     // Some tools count the empty line after the last line end.
     stale: modified > written + CLOCK_SLACK_MS || points.some(({ lines }) => lines[0]! > file.length + 1),
     ...tally(points),
-    ...(changedLines && { changed: tally(onLines(points, changedLines)) }),
+    ...(changedLines && { changed: tally(await onLines(points, changedLines, absolutePath, file)) }),
     functions: file.functions
       .filter((measured) => touched?.has(measured) ?? true)
       .map((measured) => coverageOfFunction(measured, shares.get(measured) ?? [])),
@@ -66,9 +67,26 @@ function pointsOf(hits: Hits, absolutePath: string): { unit: FileCoverage["unit"
   return { unit: "lines", points: linePoints(linesOf([...blocks, ...linePoints(hits.lines)])) };
 }
 
-function onLines(points: readonly Point[], lines: readonly number[]): Point[] {
-  const wanted = new Set(lines);
-  return linePoints([...linesOf(points)].filter(([line]) => wanted.has(line)));
+/** Most tools name only a statement's first line. Its further lines ran if that one did. */
+async function onLines(
+  points: readonly Point[],
+  lines: readonly number[],
+  absolutePath: string,
+  file: MeasuredFile,
+): Promise<Point[]> {
+  const ran = linesOf(points);
+  const starts = await statementStarts(
+    textOrEmpty(absolutePath),
+    file,
+    lines.filter((line) => !ran.has(line)),
+    ran,
+  );
+  return linePoints(
+    lines.flatMap((line): [number, boolean][] => {
+      const hit = ran.get(starts.get(line) ?? line);
+      return hit === undefined ? [] : [[line, hit]];
+    }),
+  );
 }
 
 function coverageOfFunction(measured: FunctionMeasurement, points: readonly Point[]): FunctionCoverage {

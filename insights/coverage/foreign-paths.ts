@@ -10,7 +10,9 @@ interface Move extends Pick<Reading, "from" | "to"> {
 
 /** A name as common as `index.js` is tried only where the other paths lead, or time would grow by the square. */
 const MAX_NAMESAKES = 50;
-const DEPENDENCY = /(?:^|\/)node_modules\//;
+/** Tried on the folded start that a reading takes off. Directly in site-packages may be the project, installed. */
+const DEPENDENCY =
+  /(?:^|\/)(?:node_modules|\.cargo\/(?:registry|git)|pkg\/mod|\.pub-cache|_deps|\.conan2?)\/|(?:^|\/)(?:(?:site|dist)-packages|gems|vendor)\/.|^\/(?:rustc|usr\/(?:local\/)?include)\/|\/rustlib\/src\//;
 
 export function isAbsolute(path: string): boolean {
   return /^(?:[a-z]:)?\//i.test(path);

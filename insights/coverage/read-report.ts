@@ -2,17 +2,22 @@ import { statSync } from "node:fs";
 import { decodeText } from "../../project/files/decode.js";
 import { readBytes } from "../../project/files/read-source.js";
 import { UserError } from "../../project/user-error.js";
-import { parseCobertura } from "./formats/cobertura.js";
+import { CloverReader } from "./formats/clover.js";
+import { CoberturaReader } from "./formats/cobertura.js";
+import { parseCoveragePy } from "./formats/coverage-py.js";
 import { parseGoProfile } from "./formats/go-profile.js";
 import { parseIstanbul } from "./formats/istanbul.js";
+import { JacocoReader } from "./formats/jacoco.js";
 import { parseLcov } from "./formats/lcov.js";
+import { parseLlvmCov } from "./formats/llvm-cov.js";
 import { parseSimpleCov } from "./formats/simplecov.js";
+import { readXml, type XmlReader } from "./formats/xml.js";
 import { MalformedReport, type Report } from "./report.js";
 
 /** Just under the longest string that V8 holds. */
 const MAX_REPORT_BYTES = 500 * 1024 * 1024;
 const GIVE_A_REPORT =
-  "give LCOV, Cobertura XML, Istanbul's coverage-final.json, SimpleCov's .resultset.json or a Go coverprofile";
+  "give LCOV, a Go coverprofile, the XML of Cobertura, JaCoCo or Clover, or the JSON of Istanbul, SimpleCov, coverage.py or llvm-cov";
 
 export interface StoredReport extends Report {
   /** A `Date.now()` time. */
@@ -36,11 +41,17 @@ export function readReport(absolutePath: string, name: string): StoredReport {
 export function parseReport(content: string): Report {
   const text = content.trimStart();
   if (text === "") throw new MalformedReport("it is empty", "check that the tests ran with coverage on");
-  if (text.startsWith("<")) return parseCobertura(text);
+  if (text.startsWith("<")) return readXml(text, xmlReaderFor);
   if (text.startsWith("{")) return parseJsonReport(text);
   if (/^mode: (?:set|count|atomic)\b/.test(text)) return parseGoProfile(text);
   if (/^[ \t]*SF:/m.test(text)) return parseLcov(text);
   throw new MalformedReport("it is in no format that we read", GIVE_A_REPORT);
+}
+
+function xmlReaderFor(root: string, firstChild: string | undefined): XmlReader {
+  if (root === "report") return new JacocoReader();
+  if (root === "coverage") return firstChild === "project" ? new CloverReader() : new CoberturaReader();
+  throw new MalformedReport(`its root is <${root.slice(0, 40)}>, which is in no format that we read`, GIVE_A_REPORT);
 }
 
 function parseJsonReport(text: string): Report {
@@ -50,7 +61,7 @@ function parseJsonReport(text: string): Report {
   } catch {
     throw new MalformedReport("it is not valid JSON, perhaps cut off");
   }
-  const report = parseIstanbul(json) ?? parseSimpleCov(json);
+  const report = parseLlvmCov(json) ?? parseCoveragePy(json) ?? parseIstanbul(json) ?? parseSimpleCov(json);
   if (!report) throw new MalformedReport("this JSON is in no format that we read", GIVE_A_REPORT);
   return report;
 }

@@ -46,7 +46,16 @@ export class Hits {
   }
 }
 
-export type ReportFormat = "lcov" | "cobertura" | "istanbul" | "simplecov" | "go";
+export type ReportFormat =
+  | "lcov"
+  | "cobertura"
+  | "istanbul"
+  | "simplecov"
+  | "go"
+  | "jacoco"
+  | "clover"
+  | "coverage.py"
+  | "llvm-cov";
 
 export interface ReportedFile {
   /** As the report spells it. The same path may come several times. */

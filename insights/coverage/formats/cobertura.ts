@@ -1,20 +1,15 @@
-import { SaxesParser } from "saxes";
 import { Hits, MalformedReport, type Report, type ReportedFile } from "../report.js";
+import type { Attributes, XmlReader } from "./xml.js";
 
-type Attributes = Record<string, string | undefined>;
-
-const OTHER_FORMAT = "have the tool write Cobertura or LCOV";
-
-class Reader {
-  readonly files: ReportedFile[] = [];
-  readonly sources: string[] = [];
+export class CoberturaReader implements XmlReader {
+  private readonly files: ReportedFile[] = [];
+  private readonly sources: string[] = [];
   private readonly open: string[] = [];
   private hits: Hits | undefined;
   /** Istanbul counts a method's calls, and gives as its only line the one that declares it. */
   private called: boolean | undefined;
 
   enter(name: string, attributes: Attributes): void {
-    if (this.open.length < 2) checkIsCobertura(name, this.open[0]);
     this.open.push(name);
     if (name === "source") this.sources.push("");
     if (name === "class") this.enterClass(attributes);
@@ -32,6 +27,10 @@ class Reader {
     if (this.open.at(-1) === "source") this.sources.push(this.sources.pop() + text);
   }
 
+  finish(): Report {
+    return { format: "cobertura", files: this.files, sources: this.sources.map((source) => source.trim()) };
+  }
+
   private enterClass({ filename }: Attributes): void {
     if (!filename) throw new MalformedReport("a <class> has no filename");
     this.hits = new Hits();
@@ -45,26 +44,4 @@ class Reader {
     if (this.called === undefined) this.hits?.addLine(line, count > 0);
     else this.hits?.addFunction(line, this.called);
   }
-}
-
-/** The parser never opens a DTD or expands an entity that the document declares: using one is an error. */
-export function parseCobertura(text: string): Report {
-  const reader = new Reader();
-  const parser = new SaxesParser();
-  parser.on("opentag", ({ name, attributes }) => reader.enter(name, attributes));
-  parser.on("closetag", () => reader.leave());
-  parser.on("text", (content) => reader.text(content));
-  parser.on("cdata", (content) => reader.text(content));
-  parser.on("error", ({ message }) => {
-    throw new MalformedReport(`invalid XML at ${message.replace(/\.$/, "")}`);
-  });
-  parser.write(text).close();
-  return { format: "cobertura", files: reader.files, sources: reader.sources.map((source) => source.trim()) };
-}
-
-function checkIsCobertura(name: string, parent: string | undefined): void {
-  if (parent === undefined && name !== "coverage") {
-    throw new MalformedReport(`its root is <${name.slice(0, 40)}>, not Cobertura's <coverage>`, OTHER_FORMAT);
-  }
-  if (name === "project") throw new MalformedReport("it is Clover XML", OTHER_FORMAT);
 }

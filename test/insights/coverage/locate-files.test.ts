@@ -84,3 +84,31 @@ test("a name that very many files have is placed by the other paths, or by the r
   expect(locate(project, "src/index.js", { at: "p58/coverage/lcov.info" })).toBe("p58/src/index.js");
   expect(locate(project, "src/index.js").split("|")).toHaveLength(50);
 });
+
+test.each([
+  ["src/lib.rs", "ROOT/src/lib.rs /home/ci/.cargo/registry/src/index/dep-1.0.0/src/lib.rs", "src/lib.rs -"],
+  ["src/io/mod.rs a.rs", "a.rs /rustc/0abc/library/std/src/io/mod.rs", "a.rs -"],
+  ["src/index.js", "src/index.js ../sibling/src/index.js", "src/index.js -"],
+  ["src/a.js src/b.js", "src/a.js src/b.js ../x/src/a.js ../x/src/b.js", "src/a.js src/b.js - -"],
+  ["utils.py", "/usr/lib/python3/site-packages/dep/utils.py", "-"],
+  ["shop/a.py", "/ci/.tox/py/site-packages/shop/a.py", "shop/a.py"],
+  ["src/a.c src/b.c", "/ci/us/src/a.c /ci/us/src/b.c /opt/them/src/a.c", "src/a.c src/b.c -"],
+  ["src/a.c", "/ci/one/src/a.c /ci/two/src/a.c", "- -"],
+  ["a.c b.c", "/ci/shop/a.c /ci/shop/b.c D:/a/shop/a.c D:/a/shop/b.c", "a.c b.c a.c b.c"],
+  ["a.c", "a.c ROOT/a.c", "a.c a.c"],
+])("in a project of %s, no stranger among %s lends its coverage", (project, reported, expected) => {
+  expect(locate(project, reported)).toBe(expected);
+});
+
+test("JaCoCo's files are found by the package that they declare, then by the report's module", () => {
+  const texts = {
+    "app/src/main/kotlin/Main.kt": "package com.shop",
+    "app/src/main/java/com/shop/Fee.java": "package com.shop;",
+    "lib/src/main/java/com/shop/Fee.java": "package com.shop;",
+    "lib/src/main/java/com/shop/Util.java": "package com.shop;",
+  };
+  const setting = { format: "jacoco" as const, at: "lib/build/jacoco.xml", unmeasured: texts };
+  expect(locate(Object.keys(texts).join(" "), "com/shop/Main.kt com/shop/Fee.java org/dep/Util.java", setting)).toBe(
+    "app/src/main/kotlin/Main.kt lib/src/main/java/com/shop/Fee.java -",
+  );
+});

@@ -49,8 +49,9 @@ test.each([
   ["SF:a\nDA:x,1\nend_of_record", /not valid LCOV/],
   ["mode: set\na.go:1.2,3", /line 2/],
   ["<coverage><packages>", /invalid XML/],
-  ["<report/>", /root is <report>/],
-  ["<coverage><project/></coverage>", /Clover/],
+  ["<testsuites/>", /root is <testsuites>/],
+  ['<coverage><project><file name="a"><line/></file></project></coverage>', /lacks its num/],
+  ['{"type":"llvm.coverage.json.export","data":[{"files":[{"filename":"a"}]}]}', /only totals/],
   ['<!DOCTYPE coverage [<!ENTITY e SYSTEM "other.txt">]><coverage><source>&e;</source></coverage>', /undefined entity/],
 ])("%j is refused", (text, cause) => {
   expect(() => parseReport(text)).toThrow(cause);

@@ -90,3 +90,34 @@ test("all reports together, in a project that holds all four, count nothing twic
     "go",
   ]);
 });
+
+test("JaCoCo: a file is found by its package", async () => {
+  const { files, functions } = await covered("java", "jacoco.xml");
+  expect(files).toMatchObject([{ path: "src/main/java/shop/Fee.java", covered: 4, total: 8 }]);
+  expect(functions).toEqual([
+    ["rate", 2, 3, [6], 2.15],
+    ["refund", 0, 2, [14, 15], 6],
+    ["main", 2, 2, [], 1],
+  ]);
+});
+
+test("Clover from PHPUnit: a method's line is no statement", async () => {
+  const { files, functions } = await covered("php", "phpunit.xml");
+  expect(files).toMatchObject([{ path: "src/fee.php", covered: 2, total: 5 }]);
+  expect(functions).toEqual([
+    ["rate", 2, 3, [8], 2.15],
+    ["refund", 0, 2, [15, 16], 2],
+  ]);
+});
+
+test.each([
+  ["javascript", "istanbul-clover.xml", "vitest.lcov", { covered: 11, total: 20 }],
+  ["python", "coverage-py.json", "coverage-py.xml", { covered: 12, total: 19 }],
+  ["c", "llvm-cov.json", "llvm-cov.lcov", { covered: 9, total: 18 }],
+])("in %s, %s gives the lines of %s", async (project, report, other, summary) => {
+  const [ours, theirs] = [await covered(project, report), await covered(project, other)];
+  expect(ours.summary).toMatchObject(summary);
+  expect(ours.files).toMatchObject(
+    theirs.files.map(({ path, total, uncoveredLines }) => ({ path, total, uncoveredLines })),
+  );
+});
