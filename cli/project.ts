@@ -52,8 +52,24 @@ export function openProject(typed: readonly string[], options: ProjectOptions, d
   return {
     project: { root, config },
     paths,
-    scanOptions: { paths, cache: options.cache, onProgress: progress("Measuring") },
+    scanOptions: {
+      paths,
+      cache: options.cache,
+      onProgress: progress("Measuring"),
+      onInternalError: internalErrors(demands),
+    },
     sources,
+  };
+}
+
+/** A gate gives no verdict on code that it failed to measure. Any other command goes on, and ends with the same code. */
+function internalErrors({ isGate }: Demands): (path: string, reason: string) => void {
+  const mend = "the doctor command tests the parser, which cannot start under ulimit -v or node --jitless";
+  return (path, reason) => {
+    const error = new UserError(`cannot measure ${path}: ${reason}`, mend);
+    if (isGate) throw error;
+    if (process.exitCode !== 2) note(error.message);
+    process.exitCode = 2;
   };
 }
 

@@ -137,7 +137,10 @@ class History {
       this.known.set(files[at]!.key, source);
       return [];
     });
-    const outcomes = await measureFiles(root, withLanguages(this.project.config, jobs), { cache: this.options.cache });
+    const outcomes = await measureFiles(root, withLanguages(this.project.config, jobs), {
+      cache: this.options.cache,
+      onInternalError: this.options.onInternalError,
+    });
     jobs.forEach(({ key }, at) => this.known.set(key, outcomes[at]!));
   }
 }

@@ -70,7 +70,7 @@ async function readSide(
   const paths = changes.flatMap((change) => change[side] ?? []);
   const sources =
     revision === undefined
-      ? paths.map((path) => readRegularFile(join(root, path)))
+      ? await readWorkingTree(root, paths)
       : await requireBlobs(
           root,
           paths.map((path) => ({ revision, path })),
@@ -83,6 +83,18 @@ async function readSide(
       return [path, reason ? { path, reason } : { path, text: source.text }];
     }),
   );
+}
+
+/** A changed file that is not on disk lies outside a sparse checkout, and is as the index has it. */
+async function readWorkingTree(root: string, paths: readonly string[]): Promise<Source[]> {
+  const onDisk = new Map(paths.map((path) => [path, readRegularFile(join(root, path))]));
+  const absent = paths.filter((path) => "missing" in onDisk.get(path)!);
+  const stored = await requireBlobs(
+    root,
+    absent.map((path) => ({ revision: "", path })),
+  );
+  absent.forEach((path, at) => onDisk.set(path, stored[at]!));
+  return paths.map((path) => onDisk.get(path)!);
 }
 
 function readRegularFile(path: string): Source {

@@ -6,7 +6,9 @@ import type { ComparedFinding, Finding } from "../finding.js";
 import type { ScanOptions } from "../../project/scan.js";
 import { judgeOutcomes, type ScanResult } from "../scan-result.js";
 import type { Project } from "../../project/project.js";
-import { changedFiles } from "./changed-files.js";
+import { changedFiles, type ChangedFile } from "./changed-files.js";
+import { changedLines } from "./changed-lines.js";
+import { mergeHeads } from "../../project/git/merge-heads.js";
 import { headOrEmptyTree, mergeBase } from "../../project/git/refs.js";
 import { scopeOf } from "../../project/selection/scope.js";
 
@@ -18,6 +20,8 @@ export interface ChangesOptions extends ScanOptions {
 export interface ChangedFinding extends ComparedFinding {
   /** Its function's code changed; for `fileLength`, the file's. */
   touched: boolean;
+  /** Of one that is new or worse: a line of its function that was added or altered, if any was. */
+  changedLine?: number | undefined;
 }
 
 /** A scan of the changed files alone, with what became of each finding. */
@@ -35,8 +39,39 @@ export interface Changes extends ScanResult {
 
 /** Compares with the merge base of `ref` and HEAD. Throws a `UserError` if git cannot find it. */
 export async function changesSince(project: Project, ref: string, options: ChangesOptions = {}): Promise<Changes> {
-  const { root, config } = project;
-  const base = options.staged && ref === "HEAD" ? await headOrEmptyTree(root) : await mergeBase(root, ref);
+  const { root } = project;
+  const isHead = ref === "HEAD" || ref === "@";
+  const base = options.staged && isHead ? await headOrEmptyTree(root) : await mergeBase(root, ref);
+  let changes = await changesFrom(project, base, options);
+  for (const parent of isHead ? await mergeHeads(root) : []) {
+    changes = withoutInherited(changes, await changesFrom(project, parent, options));
+  }
+  return changes;
+}
+
+/** A merge is to blame only for what none of its parents had. `other` compares with another parent. */
+function withoutInherited(changes: Changes, other: Changes): Changes {
+  const keyOf = (found: Finding): string =>
+    JSON.stringify([found.path, found.cell, found.line, found.function, found.rule]);
+  const others = new Map(other.findings.map((found) => [keyOf(found), found]));
+  const findings = changes.findings.map((found): ChangedFinding => {
+    const there = others.get(keyOf(found));
+    const touched = found.touched && there?.touched === true;
+    if (!isRegression(found)) return { ...found, touched };
+    // Its file is just as that parent has it.
+    if (!there) return { ...found, change: "unchanged", before: found.value, significant: false, touched };
+    return { ...(there.change === "new" ? found : there), touched };
+  });
+  const suppressedThere = new Set(other.newlySuppressed.map(keyOf));
+  return {
+    ...changes,
+    findings,
+    newlySuppressed: changes.newlySuppressed.filter((one) => suppressedThere.has(keyOf(one))),
+  };
+}
+
+async function changesFrom(project: Project, base: string, options: ChangesOptions): Promise<Changes> {
+  const { config } = project;
   // Files outside `paths` are compared too: code may have moved in from them.
   const { files, skipped } = await changedFiles(project, base, options.staged);
   const after = await measureVersions(
@@ -67,7 +102,7 @@ export async function changesSince(project: Project, ref: string, options: Chang
       config,
     ),
     base,
-    findings: traced.map(({ finding, touched }) => ({ ...finding, touched })).filter(inScope),
+    findings: withChangedLines(traced, files).filter(inScope),
     resolved: resolved.filter(({ path }) => inScope({ path: renames.get(path) ?? path })),
     newlySuppressed: newlySuppressed.filter(inScope),
     partialBefore: [
@@ -80,6 +115,20 @@ export async function changesSince(project: Project, ref: string, options: Chang
       ),
     ],
   };
+}
+
+function withChangedLines(traced: readonly TracedFinding[], files: readonly ChangedFile[]): ChangedFinding[] {
+  const regressed = new Set(traced.filter(({ finding }) => isRegression(finding)).map(({ finding }) => finding.path));
+  const linesOf = new Map(
+    files.flatMap((file) =>
+      file.after && regressed.has(file.after.path) ? [[file.after.path, changedLines(file)]] : [],
+    ),
+  );
+  return traced.map(({ finding, touched, now: { unit } }) => {
+    if (!isRegression(finding) || finding.cell !== undefined) return { ...finding, touched };
+    const own = linesOf.get(finding.path)?.filter((line) => !unit || (line >= unit.line && line <= unit.endLine));
+    return { ...finding, touched, changedLine: own?.includes(finding.line) ? finding.line : own?.[0] };
+  });
 }
 
 /** The comparison blames nobody for a function that was lost or cut short in the earlier text. */

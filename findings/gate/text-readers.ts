@@ -4,6 +4,7 @@ import type { ScanOptions, SkippedFile } from "../../project/scan.js";
 import { scanJobs, type ScanResult } from "../scan-result.js";
 import type { Project } from "../../project/project.js";
 import { gitChanges, requireBlobs } from "../../project/git/changed-paths.js";
+import { mergeHeads } from "../../project/git/merge-heads.js";
 import { headOrEmptyTree } from "../../project/git/refs.js";
 import { scopeOf } from "../../project/selection/scope.js";
 import { selectChanges } from "./changed-files.js";
@@ -23,12 +24,16 @@ export function gitIndex(root: string): TextReader {
     );
 }
 
-/** The source files that the next commit adds or changes. */
+/** The source files that the next commit adds or changes; if it is a merge, against each of its parents. */
 export async function stagedPaths(
   { root, config }: Project,
   paths?: readonly string[],
 ): Promise<{ selected: string[]; leftOut: SkippedFile[] }> {
-  const { files } = await gitChanges(root, await headOrEmptyTree(root), true);
+  let { files } = await gitChanges(root, await headOrEmptyTree(root), true);
+  for (const parent of await mergeHeads(root)) {
+    const changed = new Set((await gitChanges(root, parent, true)).files.map(({ to }) => to));
+    files = files.filter(({ to }) => changed.has(to));
+  }
   const inScope = scopeOf(paths);
   const { changes, leftOut } = selectChanges(
     config,

@@ -10,6 +10,7 @@ export type Only = (typeof ONLY_CHOICES)[number];
 /** It has `change` and `before` where there was something to compare with, and `touched` where that was a commit. */
 export interface GateFinding extends Finding, Partial<Omit<ComparedFinding, keyof Finding>> {
   touched?: boolean;
+  changedLine?: number | undefined;
 }
 
 /** An earlier finding that is gone. A baseline knows no lines. */

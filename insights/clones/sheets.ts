@@ -5,6 +5,7 @@ import { isSkipped, Unmeasurable, type Skipped } from "../../analyzers/measureme
 import { readInProject } from "../../project/files/read-source.js";
 import { cachedValue } from "../../project/measure/cached-value.js";
 import type { FileOptions, Job } from "../../project/measure/measure-file.js";
+import { tellOfInternalError } from "../../project/measure/measure-files.js";
 import { MIN_RECORDED_FILES, throughRecord } from "../../project/measure/scan-record.js";
 import type { Project } from "../../project/project.js";
 import type { ScanOptions, SkippedFile } from "../../project/scan.js";
@@ -18,7 +19,7 @@ export interface Sheets {
   skipped: SkippedFile[];
 }
 
-type Options = Pick<ScanOptions, "cache" | "timeoutMs" | "onProgress">;
+type Options = Pick<ScanOptions, "cache" | "timeoutMs" | "onProgress" | "onInternalError">;
 type Stored = StoredSheet[] | (Skipped & { missing?: true });
 
 /** The sheets of files on disk. A file that is as the last search of the same paths found it is not read. */
@@ -47,6 +48,7 @@ async function readAll(project: Project, jobs: readonly Job[], options: Options)
   const all = new Map<string, Stored>();
   for (const job of withLanguages(project.config, jobs)) {
     all.set(job.path, await readOne(project.root, job, options));
+    tellOfInternalError(job.path, all.get(job.path), options);
     options.onProgress?.(all.size, jobs.length);
     // A server must go on answering meanwhile.
     await new Promise(setImmediate);

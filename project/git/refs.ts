@@ -1,4 +1,5 @@
 import { nearest } from "../choices.js";
+import { mergeHeads } from "./merge-heads.js";
 import { git } from "./run.js";
 import { UserError } from "../user-error.js";
 import { required } from "./changed-paths.js";
@@ -30,14 +31,18 @@ export async function resolveCommit(root: string, ref: string): Promise<string> 
   throw new UserError(`unknown git ref '${ref}'`, await mendForUnknown(root, ref));
 }
 
-/** The id of the commit where the history of `head` left that of `ref`. */
-export async function mergeBase(root: string, ref: string, head = "HEAD"): Promise<string> {
+/**
+ * The id of the commit where the history of `head` left that of `ref`. By default, `head` is the working tree's: HEAD
+ * and whatever is being merged into it.
+ */
+export async function mergeBase(root: string, ref: string, head?: string): Promise<string> {
   const other = await resolveCommit(root, ref);
-  const base = await answer(root, "merge-base", other, await resolveCommit(root, head));
+  const [own, merged] = await Promise.all([resolveCommit(root, head ?? "HEAD"), head ? [] : mergeHeads(root)]);
+  const base = await answer(root, "merge-base", other, own, ...merged);
   if (base) return base;
   if (await isShallow(root))
     throw new UserError(`this clone is too shallow to reach the merge base with '${ref}'`, FETCH_HISTORY);
-  throw new UserError(`'${ref}' and ${head} share no history`, "name the branch that this one started from");
+  throw new UserError(`'${ref}' and ${head ?? "HEAD"} share no history`, "name the branch that this one started from");
 }
 
 /** Before the first commit, the id of the empty tree: all that is staged is new. */

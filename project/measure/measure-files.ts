@@ -9,6 +9,8 @@ export interface BatchOptions extends FileOptions {
   /** A `Date.now()` time. With one, jobs are begun in the order given, and those not reached have no outcome. */
   deadline?: number | undefined;
   onProgress?: ((done: number, total: number) => void) | undefined;
+  /** For each file that a fault of ours, or of the machine, kept from being measured. */
+  onInternalError?: ((path: string, reason: string) => void) | undefined;
 }
 
 /** A thread takes about as long to start as this much code takes to measure. */
@@ -39,7 +41,13 @@ export async function measureFiles(
   const done = await new Batch(queue, bytesFrom, options.onProgress).run();
   const outcomes: (Outcome | undefined)[] = jobs.map(() => undefined);
   for (const [position, outcome] of done) outcomes[order[position]!.index] = outcome;
+  outcomes.forEach((outcome, at) => tellOfInternalError(jobs[at]!.path, outcome, options));
   return outcomes;
+}
+
+export function tellOfInternalError(path: string, outcome: object | undefined, options: BatchOptions): void {
+  const reason = outcome && "skipped" in outcome ? String(outcome.skipped) : "";
+  if (reason.startsWith("internal error: ")) options.onInternalError?.(path, reason);
 }
 
 function sizeOf(root: string, { path, text }: Job): number {

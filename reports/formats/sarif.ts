@@ -42,9 +42,11 @@ function render(report: Report): string {
   return renderJson({ $schema: "https://json.schemastore.org/sarif-2.1.0.json", version: "2.1.0", runs: [run] });
 }
 
-function resultOf({ finding, path, line, text, fingerprint }: Annotation): object {
+function resultOf({ finding, path, line, endLine, text, fingerprint }: Annotation): object {
   const { rule, severity, change, value, threshold, function: name } = finding;
-  const physicalLocation = { artifactLocation: artifactAt(path), region: { startLine: line } };
+  // GitHub shows an alert in a pull request only if its lines are in the diff.
+  const region = finding.changedLine ? { startLine: finding.changedLine } : { startLine: line, endLine };
+  const physicalLocation = { artifactLocation: artifactAt(path), region };
   const logicalLocations = name === null ? undefined : [{ fullyQualifiedName: name, kind: "function" }];
   return {
     ruleId: rule,
@@ -52,7 +54,11 @@ function resultOf({ finding, path, line, text, fingerprint }: Annotation): objec
     level: LEVELS[severity],
     message: messageOf(text),
     locations: [{ physicalLocation, logicalLocations }],
-    partialFingerprints: { "complexityMonitor/v1": fingerprint },
+    // GitHub reads no other name than the second.
+    partialFingerprints: {
+      "complexityMonitor/v1": fingerprint,
+      primaryLocationLineHash: `${fingerprint.slice(0, 16)}:1`,
+    },
     baselineState: change && BASELINE_STATES[change],
     properties: { value, threshold },
   };
