@@ -1,4 +1,4 @@
-import type { ExplainedIncrement, Suggestion } from "../analyzers/explain/explain.js";
+import type { ExplainedIncrement, Plan, Suggestion } from "../analyzers/explain/explain.js";
 import type { Explanation, FunctionExplanation } from "../findings/explain/explain-file.js";
 import type { Rule } from "../project/config/rules.js";
 import { terminalText, type Terminal } from "./terminal.js";
@@ -38,6 +38,7 @@ function renderFunction(path: string, unit: FunctionExplanation, terminal: Termi
     ...(unit.partial ? [yellow("Some of its lines could not be parsed, so its scores may be too low.")] : []),
     "",
     ...listing(unit, terminal),
+    ...plan(unit, terminal),
     ...suggestions(unit, terminal),
   ];
   return `${lines.join("\n")}\n`;
@@ -102,6 +103,21 @@ function cut(text: string, width: number): string {
   return text.length <= width ? text : `${[...text].slice(0, width - 1).join("")}…`;
 }
 
+function plan(unit: FunctionExplanation, { colors }: Terminal): string[] {
+  if (!unit.plan) return [];
+  const { message, steps, pieces } = unit.plan;
+  const scoresOf = (piece: Plan["pieces"][number]): string =>
+    colors.green(
+      SCORES.flatMap(([metric]) => (metric === "parameters" ? [] : [`${metric} ${piece[metric]}`])).join(" · "),
+    );
+  const items = steps.flatMap((step, at) => [
+    `${at + 1}. ${terminalText(step.message)}`,
+    ...pieces.filter((piece) => piece.step === at).map((piece) => `   new: ${scoresOf(piece)}`),
+  ]);
+  const rest = steps.length > 0 ? [`What is left of ${terminalText(unit.name)}: ${scoresOf(pieces[0]!)}`] : [];
+  return ["", `${colors.bold("Plan")}: ${message}`, ...items, ...rest];
+}
+
 function suggestions(unit: FunctionExplanation, { colors }: Terminal): string[] {
   if (unit.suggestions.length === 0) return [];
   const title = unit.findings.length > 0 ? "Suggestions" : "Nothing is over a threshold. Possible all the same";
@@ -109,7 +125,7 @@ function suggestions(unit: FunctionExplanation, { colors }: Terminal): string[] 
     const changes = SCORES.filter(([metric]) => saves[metric] > 0).map(
       ([metric]) => `${metric} ${unit[metric]} → ${unit[metric] - saves[metric]}`,
     );
-    return [`${at + 1}. ${message}`, `   ${colors.green(changes.join(" · "))}`];
+    return [`${at + 1}. ${terminalText(message)}`, `   ${colors.green(changes.join(" · "))}`];
   });
   return ["", `${colors.bold(title)}${unit.suggestions.length > 1 ? " (each measured by itself)" : ""}:`, ...items];
 }

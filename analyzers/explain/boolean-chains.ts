@@ -1,5 +1,5 @@
 import type { Increment } from "../engine/unit.js";
-import type { Outline } from "./function-body.js";
+import type { FunctionBody } from "./function-body.js";
 
 /** An `and` or `or`, with the innermost parentheses of its chain around it; the chain's root if there are none. */
 export interface Operator extends Increment {
@@ -7,13 +7,13 @@ export interface Operator extends Increment {
 }
 
 /** The boolean operators of a unit, by the outermost node of the expression in which they form runs. */
-export function booleanChains(outline: Outline): Map<number, Operator[]> {
-  const { tree } = outline.section.source;
-  const operators = outline.unit.increments.filter(({ role }) => role === "and" || role === "or");
+export function booleanChains(code: FunctionBody): Map<number, Operator[]> {
+  const { tree } = code.section.source;
+  const operators = code.unit.increments.filter(({ role }) => role === "and" || role === "or");
   const operations = new Set(operators.map(({ node }) => tree.parent[node]!));
   const links = new Map<number, { root: number; group: number }>();
-  for (const node of outline.nodes) {
-    if (!operations.has(node.index) && outline.roleOf(node) !== "group") continue;
+  for (const node of code.nodes) {
+    if (!operations.has(node.index) && code.roleOf(node) !== "group") continue;
     const { root, group } = links.get(tree.parent[node.index]!) ?? { root: node.index, group: node.index };
     links.set(node.index, { root, group: node.firstChild?.type === "(" ? node.index : group });
   }

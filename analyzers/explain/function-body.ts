@@ -9,7 +9,7 @@ export interface Place {
   /** The cognitive nesting level. */
   level: number;
   depth: number;
-  /** The unit, loop or block that ends, or goes round again, as soon as this node is done; else -1. */
+  /** If this node is the last thing that a function, loop body or block runs, the node of that; else -1. */
   ends: number;
 }
 
@@ -18,7 +18,7 @@ const TRANSPARENT = new Set(["function_body", "expression_statement", "else_clau
 const BRANCHES = new Set(["if", "else-if", "else"]);
 
 /** A unit's own nodes, without those of the units in it, and where each of them stands. */
-export class Outline {
+export class FunctionBody {
   readonly nodes: SyntaxNode[] = [];
   /** Every list of statements that is not empty. */
   readonly lists: SyntaxNode[][] = [];
@@ -44,6 +44,11 @@ export class Outline {
 
   placeOf(node: SyntaxNode): Place {
     return this.places.get(node.index)!;
+  }
+
+  /** Whether it is a statement with another after it. */
+  isFollowed(node: SyntaxNode): boolean {
+    return this.followed.has(node.index);
   }
 
   roleOf(node: SyntaxNode | undefined): string | undefined {

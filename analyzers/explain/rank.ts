@@ -1,86 +1,125 @@
-import { METRICS, type Metric, type Proposal, type Scores, type Suggestion } from "./suggestion.js";
+import { METRICS, published, type Metric, type Proposal, type Scores, type Suggestion } from "./suggestion.js";
 
 /** What makes the metrics comparable: about where each starts to hurt. */
-const SCALE: Scores = { cyclomatic: 10, cognitive: 15, nesting: 4, length: 50, parameters: 5 };
+export const SCALE: Scores = { cyclomatic: 10, cognitive: 15, nesting: 4, length: 50, parameters: 5 };
 /** Below this, a function is not worth splitting for that metric. */
 const WORTH_SPLITTING: Scores = { cyclomatic: 5, cognitive: 5, nesting: 3, length: 15, parameters: 0 };
 /** The least that a new function has to take away. */
-const WORTH_A_FUNCTION: Scores = { cyclomatic: 2, cognitive: 2, nesting: 1, length: 4, parameters: 1 };
-/** One suggestion that does this well for two metrics is better than two that differ by a few lines. */
-const GOOD_ENOUGH = 0.7;
-
+const WORTH_A_FUNCTION: Scores = { cyclomatic: 2, cognitive: 2, nesting: 1, length: 3, parameters: 1 };
 /** A new function that takes more of a score than this only moves the problem. */
 const MAX_MOVED_SHARE = 0.9;
+/** What is left of a proposal's worth if its new function would itself be over a threshold. */
+const STILL_OVER = 0.2;
 const MAX_SUGGESTIONS = 5;
+const MAX_IN_PLACE = 2;
+const MAX_INPUTS = 5;
+const MAX_OUTPUTS = 2;
+/** A proposal that weighs less is an arbitrary cut, and saying nothing is better. */
+const MIN_WEIGHT = 0.03;
 
-/** Picks the best proposal for each metric, then fills up with those that simplify in place. Best first. */
-export function rank(proposals: readonly Proposal[], scores: Scores & { nestingLine: number }): Suggestion[] {
-  const overall = (proposal: Proposal): number =>
-    METRICS.reduce((sum, metric) => sum + (merit(proposal, scores, metric) * scores[metric]) / SCALE[metric] ** 2, 0);
+export interface Standing {
+  scores: Scores;
+  limits: Scores;
+  /** The first line at which the function is as deep as it gets. */
+  nestingLine: number;
+}
+
+/** Whether a proposal is fit to be shown at all. */
+export function isSound(proposal: Proposal): boolean {
+  const { saves, weight, inputs = [], outputs = [] } = proposal;
+  // A loop in place of a flat list is one level deeper, and worth it.
+  const isNoWorse = (metric: Metric): boolean =>
+    saves[metric] >= 0 || (metric === "nesting" && proposal.kind === "fold-repeats");
+  return (
+    weight >= MIN_WEIGHT &&
+    METRICS.every(isNoWorse) &&
+    inputs.length <= MAX_INPUTS + 2 &&
+    outputs.length <= MAX_OUTPUTS + 1
+  );
+}
+
+export function isNarrow({ inputs = [], outputs = [] }: Proposal): boolean {
+  return inputs.length <= MAX_INPUTS && outputs.length <= MAX_OUTPUTS;
+}
+
+/** The best few, best first, with at least one for each metric that is over its limit. */
+export function rank(proposals: readonly Proposal[], standing: Standing): Suggestion[] {
   const sorted = proposals
-    .filter(({ saves }) => METRICS.every((metric) => saves[metric] >= 0))
-    .filter((proposal) => !movesWholeBody(proposal, scores))
-    .map((proposal) => ({ proposal, value: overall(proposal) }))
+    .filter(isSound)
+    .map((proposal) => ({ proposal, value: worth(proposal, standing) * (isNarrow(proposal) ? 1 : 0.5) }))
     .filter(({ value }) => value > 0)
     .sort((a, b) => b.value - a.value)
     .map(({ proposal }) => proposal);
-  const chosen = bestByMetric(sorted, scores);
+  const lead = sorted.find(isNarrow);
+  if (!lead) return [];
+  const chosen = [lead];
+  const { scores, limits } = standing;
+  for (const metric of METRICS.filter((each) => scores[each] > limits[each])) {
+    const best = bestFor(metric, chosen, standing) ?? bestFor(metric, sorted, standing);
+    if (best && !chosen.includes(best)) chosen.push(best);
+  }
+  for (const proposal of sorted)
+    if (chosen.length < MAX_SUGGESTIONS && addsSomething(proposal, chosen)) chosen.push(proposal);
+  const shown = [lead, ...sorted.filter((proposal) => proposal !== lead && chosen.includes(proposal))];
+  return shown.map((proposal) => ({
+    ...published(proposal),
+    bestFor: METRICS.filter((metric) => bestFor(metric, shown, standing) === proposal),
+  }));
+}
+
+/** A point counts for more the nearer its metric is to the limit, or the further over it. */
+export function worth(proposal: Proposal, standing: Standing): number {
+  const { scores, limits } = standing;
+  const pressure = (metric: Metric): number =>
+    (scores[metric] / SCALE[metric] ** 2) * (scores[metric] > limits[metric] ? 2 : 1);
+  return (
+    METRICS.reduce((sum, metric) => sum + gain(proposal, scores, metric) * pressure(metric), 0) *
+    appeal(proposal, limits)
+  );
+}
+
+function appeal({ weight, moved }: Proposal, limits: Scores): number {
+  return moved && METRICS.some((metric) => moved[metric] > limits[metric]) ? weight * STILL_OVER : weight;
+}
+
+export function bestFor(metric: Metric, proposals: readonly Proposal[], standing: Standing): Proposal | undefined {
+  const { scores, limits, nestingLine } = standing;
+  const value = (proposal: Proposal): number =>
+    gain(proposal, scores, metric) * appeal(proposal, limits) * (isNarrow(proposal) ? 1 : 0.01);
+  const best = proposals.reduce<Proposal | undefined>(
+    (top, each) => (value(each) > (top ? value(top) : 0) ? each : top),
+    undefined,
+  );
+  if (best || metric !== "nesting" || scores.nesting < WORTH_SPLITTING.nesting) return best;
   // Where several places are equally deep, no one change lowers the depth: begin with the first.
-  if (scores.nesting >= WORTH_SPLITTING.nesting && ![...chosen.values()].flat().includes("nesting")) {
-    const start = [...chosen.keys(), ...sorted].find((proposal) => flattens(proposal, scores.nestingLine));
-    if (start) chosen.set(start, [...(chosen.get(start) ?? []), "nesting"]);
-  }
-  for (const proposal of sorted.filter(({ moved }) => !moved)) {
-    if (chosen.size < MAX_SUGGESTIONS && !repeats(proposal, [...chosen.keys()])) chosen.set(proposal, []);
-  }
-  return sorted
-    .filter((proposal) => chosen.has(proposal))
-    .map((proposal) => {
-      const { kind, line, endLine, message, saves } = proposal;
-      return { kind, line, endLine, message, saves, bestFor: chosen.get(proposal)! };
-    });
-}
-
-function movesWholeBody({ kind, moved }: Proposal, scores: Scores): boolean {
-  return kind === "extract-function" && scores.length > 0 && moved!.length > scores.length * MAX_MOVED_SHARE;
-}
-
-function flattens({ kind, line, endLine }: Proposal, deepest: number): boolean {
-  return kind === "extract-function" && line <= deepest && deepest <= endLine;
-}
-
-function bestByMetric(proposals: readonly Proposal[], scores: Scores): Map<Proposal, Metric[]> {
-  const chosen = new Map<Proposal, Metric[]>();
-  for (const metric of METRICS.toSorted((a, b) => scores[b] / SCALE[b] - scores[a] / SCALE[a])) {
-    const value = (proposal: Proposal): number => merit(proposal, scores, metric);
-    const top = proposals.reduce((highest, proposal) => Math.max(highest, value(proposal)), 0);
-    if (top === 0) continue;
-    const ideal = proposals.find((proposal) => value(proposal) === top)!;
-    const best =
-      [...chosen.keys()].find((other) => value(other) >= top * GOOD_ENOUGH || isMostOf(other, ideal, metric)) ?? ideal;
-    chosen.set(best, [...(chosen.get(best) ?? []), metric]);
-  }
-  return chosen;
-}
-
-/** The same change, made to a little less of the same code. */
-function isMostOf(part: Proposal, whole: Proposal, metric: Metric): boolean {
-  const isInside = part.line >= whole.line && part.endLine <= whole.endLine;
-  return part.kind === whole.kind && isInside && part.saves[metric] * 2 > whole.saves[metric];
+  return proposals.find(
+    ({ kind, line, endLine, moved }) =>
+      kind === "extract-function" && line <= nestingLine && nestingLine <= endLine && moved!.nesting < scores.nesting,
+  );
 }
 
 /** A split is judged by the worse of the two functions that it leaves. */
-function merit({ saves, moved, weight }: Proposal, scores: Scores, metric: Metric): number {
-  if (!moved) return saves[metric] * weight;
+function gain({ saves, moved }: Proposal, scores: Scores, metric: Metric): number {
+  if (!moved) return saves[metric];
   if (scores[metric] < WORTH_SPLITTING[metric] || moved[metric] > scores[metric] * MAX_MOVED_SHARE) return 0;
-  const gain = Math.min(saves[metric], scores[metric] - moved[metric]);
-  return gain < WORTH_A_FUNCTION[metric] ? 0 : gain * weight;
+  const lowered = Math.min(saves[metric], scores[metric] - moved[metric]);
+  return lowered < WORTH_A_FUNCTION[metric] ? 0 : lowered;
 }
 
-function repeats(proposal: Proposal, chosen: readonly Proposal[]): boolean {
-  return chosen.some((other) => !other.moved && overlap(proposal, other));
+function addsSomething(proposal: Proposal, chosen: readonly Proposal[]): boolean {
+  const isInPlace = (each: Proposal): boolean => each.inputs === undefined;
+  if (isInPlace(proposal) && chosen.filter(isInPlace).length >= MAX_IN_PLACE && chosen.some((each) => !isInPlace(each)))
+    return false;
+  return !chosen.some((other) => other === proposal || repeats(proposal, other));
 }
 
-function overlap(one: Proposal, other: Proposal): boolean {
-  return one.line <= other.endLine && one.endLine >= other.line;
+function repeats(proposal: Proposal, other: Proposal): boolean {
+  const overlaps = proposal.line <= other.endLine && proposal.endLine >= other.line;
+  if (!overlaps) return false;
+  // Once a run of like statements has its answer, moving it as it is would be a step back.
+  if (other.kind === "fold-repeats" || other.kind === "lookup-table") return true;
+  if (proposal.kind !== "extract-function" || other.kind !== "extract-function") {
+    return proposal.kind === other.kind || (!proposal.moved && !other.moved);
+  }
+  return Math.abs(proposal.line - other.line) <= 1 && Math.abs(proposal.endLine - other.endLine) <= 1;
 }

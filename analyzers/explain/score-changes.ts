@@ -1,11 +1,14 @@
 import { EFFECTS } from "../engine/effects.js";
 import type { Extent } from "../engine/extent.js";
 import type { Increment, Unit } from "../engine/unit.js";
-import type { Outline, Place } from "./function-body.js";
+import type { FunctionBody, Place } from "./function-body.js";
 import { firstFrom, within, type Span } from "./span.js";
 import type { Scores } from "./suggestion.js";
 
 export type Points = Pick<Increment, "cyclomatic" | "cognitive" | "depth">;
+
+/** A new function's first and last line, and one to return its result. */
+export const LINES_AROUND_BODY = 3;
 
 /** What a new `if` costs at a place. */
 export function check({ level, depth }: Pick<Place, "level" | "depth">): Points {
@@ -33,17 +36,17 @@ function total(points: readonly Points[]): Points {
 }
 
 /** Works out what a change to part of a unit does to its scores. */
-export class Ledger {
+export class ScoreChanges {
   private readonly increments: readonly Increment[];
   /** The greatest depth among the first `n` increments, and among those from the `n`th on. */
   private readonly depthBefore = [0];
   private readonly depthFrom = [0];
 
   constructor(
-    private readonly outline: Outline,
+    private readonly code: FunctionBody,
     private readonly extents: ReadonlyMap<Unit, Extent>,
   ) {
-    this.increments = outline.unit.increments;
+    this.increments = code.unit.increments;
     for (const { depth } of this.increments) this.depthBefore.push(Math.max(depth, this.depthBefore.at(-1)!));
     for (const { depth } of this.increments.toReversed()) this.depthFrom.push(Math.max(depth, this.depthFrom.at(-1)!));
     this.depthFrom.reverse();
@@ -71,15 +74,22 @@ export class Ledger {
   }
 
   /** The scores of a new function that holds the span, which stands at `place`. */
-  asFunction(span: Span, place: Pick<Place, "level" | "depth">): Scores {
+  asFunction(span: Span, place: Pick<Place, "level" | "depth">, parameters = 0): Scores {
     const points = total(this.within(span).map((increment) => lifted(increment, place.level, place.depth)));
     const { cyclomatic, cognitive, depth } = points;
-    return { cyclomatic: cyclomatic + 1, cognitive, nesting: depth, length: this.ownLines(span) + 2, parameters: 0 };
+    return {
+      cyclomatic: cyclomatic + 1,
+      cognitive,
+      nesting: depth,
+      length: this.ownLines(span) + LINES_AROUND_BODY,
+      parameters,
+    };
   }
 
-  private ownLines(span: Span): number {
-    const { lines } = this.outline.section;
-    return within(this.outline.inner, span).reduce(
+  /** Its lines of code, without those of the functions in it. */
+  ownLines(span: Span): number {
+    const { lines } = this.code.section;
+    return within(this.code.inner, span).reduce(
       (count, unit) => {
         const { nameRow, lastRow } = this.extents.get(unit)!;
         return count - lines.codeRows(nameRow + 1, unit.header.unclosed ? lastRow : lastRow - 1);

@@ -53,3 +53,7 @@ export function sample<Item>(items: readonly Item[], count: number): Item[] {
   if (items.length <= count) return [...items];
   return Array.from({ length: count }, (_, step) => items[Math.round((step * (items.length - 1)) / (count - 1))]!);
 }
+
+export function holds({ from, to }: Pick<Span, "from" | "to">, node: number): boolean {
+  return node >= from && node < to;
+}

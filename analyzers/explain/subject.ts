@@ -1,76 +1,84 @@
 import type { Extent } from "../engine/extent.js";
+import type { ScoredSection } from "../engine/section.js";
 import type { Unit } from "../engine/unit.js";
 import { booleanChains, type Operator } from "./boolean-chains.js";
+import { DataFlow } from "./data-flow.js";
+import { FunctionBody } from "./function-body.js";
+import { Hazards } from "./hazards.js";
 import { findJumps, type Jump } from "./jumps.js";
-import { check, Ledger, type Points } from "./score-changes.js";
-import type { Outline, Place } from "./function-body.js";
-import { within, type Span } from "./span.js";
+import { ScoreChanges } from "./score-changes.js";
+import type { Scores } from "./suggestion.js";
+import { syntaxOf, type Syntax } from "./syntaxes.js";
 import { Variables } from "./variables.js";
 
 /** All that is known about the unit for which suggestions are sought. */
 export interface Subject {
-  outline: Outline;
-  ledger: Ledger;
+  code: FunctionBody;
+  changes: ScoreChanges;
   jumps: Jump[];
-  variables: Variables;
   chains: Map<number, Operator[]>;
+  scores: Scores;
+  /** The highest scores that a function may have. */
+  limits: Scores;
+  /** These three are missing for a language that does not describe its variables. */
+  syntax: Syntax | undefined;
+  hazards: Hazards | undefined;
+  /** Also missing for a function that reaches its variables in ways that no name shows. */
+  flow: DataFlow | undefined;
+  /** Where set, only code on these lines is of interest. */
+  lines?: ReadonlySet<number> | undefined;
 }
 
-export function subjectOf(outline: Outline, extents: ReadonlyMap<Unit, Extent>): Subject {
-  return {
-    outline,
-    ledger: new Ledger(outline, extents),
-    jumps: findJumps(outline),
-    variables: new Variables(outline),
-    chains: booleanChains(outline),
-  };
-}
+/** A function that holds this many named ones serves as their module: a new function can stand beside them. */
+const FUNCTIONS_OF_A_MODULE = 4;
 
-/** What stays behind when code moves to another function. */
-export interface Call {
-  points: Points[];
-  lines: number;
-  /** How the jumps are dealt with: the end of a sentence. */
-  advice: string;
-  weight: number;
-}
+/** Makes the subjects of one section, and does only once what they share. */
+export class Subjects {
+  private readonly unitAt: Map<number, Unit>;
+  private readonly syntax: Syntax | undefined;
+  private readonly variables = new Map<Unit, Variables>();
+  private readonly namedWithin = new Map<Unit | undefined, number>();
 
-export interface CallSite extends Place {
-  /** The moved code never runs on to what follows it. */
-  alwaysLeaves: boolean;
-  /** A `switch` that the new function has a copy of, so that its `break`s go along. */
-  copied?: number;
-}
+  constructor(
+    private readonly section: ScoredSection,
+    private readonly extents: ReadonlyMap<Unit, Extent>,
+  ) {
+    this.unitAt = new Map(section.units.map((unit) => [unit.node, unit]));
+    this.syntax = syntaxOf(section.source.language.id);
+    for (const { outer } of section.units.filter(({ header }) => header.name !== undefined)) {
+      this.namedWithin.set(outer, (this.namedWithin.get(outer) ?? 0) + 1);
+    }
+  }
 
-const LINES_OF_A_CHECK = 3;
-const MAX_CHECKS = 3;
-/** Each check, and each value to hand back beyond the first, makes the new function that much less attractive. */
-const PER_CHECK = 0.65;
-const PER_RESULT = 0.3;
+  of(unit: Unit, scores: Scores, limits: Scores): Subject {
+    const { syntax } = this;
+    const code = new FunctionBody(this.section, unit, this.unitAt);
+    const hazards = syntax && new Hazards(code, syntax);
+    const variables = syntax && this.variablesAround(unit, syntax);
+    const isClear = variables && unit.kind !== "initializer" && !hazards!.hidesVariables(variables);
+    return {
+      code,
+      scores,
+      limits,
+      syntax,
+      hazards,
+      flow: isClear ? new DataFlow(code, variables, syntax) : undefined,
+      changes: new ScoreChanges(code, this.extents),
+      jumps: findJumps(code),
+      chains: booleanChains(code),
+    };
+  }
 
-/** `undefined` if the code jumps out in ways that a result cannot pass on. */
-export function callFor({ jumps, outline, variables }: Subject, span: Span, site: CallSite): Call | undefined {
-  const isInside = (target: number): boolean =>
-    target === site.copied || (target >= span.from && target !== outline.unit.node);
-  const escaping = within(jumps, span).filter(({ target }) => !isInside(target));
-  const ways = [...new Map(escaping.map((jump) => [`${jump.kind} ${jump.target} ${jump.label}`, jump])).values()];
-  if (ways.length > MAX_CHECKS || ways.some(({ kind }) => kind === "pinned")) return undefined;
-  const weight = 1 / (1 + PER_RESULT * Math.max(0, variables.resultsOf(span) - 1));
-  const advice = ways.length === 1 ? adviceWithoutCheck(ways[0]!, site) : undefined;
-  if (ways.length === 0 || advice) return { points: [], lines: 1, advice: advice ?? "", weight };
-  const each = ways.map(({ kind }) => `one for \`${kind}\``).join(", ");
-  return {
-    points: ways.map(({ kind }) => ({ ...check(site), cognitive: check(site).cognitive + (kind === "goto" ? 1 : 0) })),
-    lines: 1 + LINES_OF_A_CHECK * ways.length,
-    advice:
-      ways.length === 1
-        ? `, with one check of its result for the \`${ways[0]!.kind}\``
-        : `, with ${ways.length} checks of its result (${each})`,
-    weight: weight * PER_CHECK ** ways.length,
-  };
-}
+  /** A closure's new function is meant to stand outside the functions around it, so their variables count too. */
+  private variablesAround(unit: Unit, syntax: Syntax): Variables {
+    let root = unit;
+    while (root.outer && this.isLocal(root.outer)) root = root.outer;
+    if (!this.variables.has(root)) this.variables.set(root, new Variables(this.section.source, syntax, root));
+    return this.variables.get(root)!;
+  }
 
-function adviceWithoutCheck({ kind, target }: Jump, site: CallSite): string | undefined {
-  if (kind === "return" && (site.alwaysLeaves || site.ends === target)) return " and return its result";
-  return kind === "continue" && site.ends === target ? ", which returns to skip to the next round" : undefined;
+  private isLocal(unit: Unit): boolean {
+    const isFunction = unit.kind === "function" || unit.kind === "lambda";
+    return isFunction && (this.namedWithin.get(unit) ?? 0) < FUNCTIONS_OF_A_MODULE;
+  }
 }

@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { explainText, type ExplainedFunction } from "../../analyzers/explain/explain.js";
+import { explainText, type ExplainedFunction, type Scores } from "../../analyzers/explain/explain.js";
 import { measureText } from "../../analyzers/measure.js";
 import { isSkipped, type FileMeasurement, type FunctionMeasurement } from "../../analyzers/measurement.js";
 import { chooseFunction } from "./choose.js";
@@ -8,8 +8,9 @@ import { splitTarget } from "./target.js";
 import { projectPath } from "../../project/files/paths.js";
 import { readSource } from "../../project/files/read-source.js";
 import { lineReader } from "../compare/version.js";
-import { excessesOf, type Excess } from "../judge.js";
+import { excessesOf, METRIC_OF, type Excess } from "../judge.js";
 import type { Finding } from "../finding.js";
+import { thresholdsFor } from "../../project/config/thresholds.js";
 import type { Project } from "../../project/project.js";
 import { UserError } from "../../project/user-error.js";
 import { mappedLanguage } from "../../project/selection/language.js";
@@ -76,15 +77,23 @@ export async function explainFile(
     options.selector === undefined
       ? mostComplex(file.functions, excesses).slice(0, options.top ?? DEFAULT_TOP)
       : [chooseFunction(file.functions, path, options.selector)];
-  const explained = await explainChosen(source.text, path, file, chosen);
+  const explained = await explainChosen(source.text, path, file, chosen, limitsFor(project, path));
   const linesOf = lineReader(source.text);
-  const functions = chosen.map((unit) => ({
-    ...explained.get(unit)!,
-    findings: excesses.filter((excess) => excess.unit === unit).map(({ finding }) => finding),
-    source: linesOf(unit.cell).slice(unit.line - 1, unit.endLine),
-  }));
+  const functions = chosen.map((unit) => {
+    const { plan, ...rest } = explained.get(unit)!;
+    const findings = excesses.filter((excess) => excess.unit === unit).map(({ finding }) => finding);
+    // A function that an inline exception covers needs no plan.
+    const planned = plan && findings.length > 0 && { plan };
+    return { ...rest, ...planned, findings, source: linesOf(unit.cell).slice(unit.line - 1, unit.endLine) };
+  });
   const { language, status } = file;
   return { schemaVersion: 1, path, language, status, totalFunctions: file.functions.length, functions };
+}
+
+function limitsFor({ config }: Project, path: string): Scores {
+  const thresholds = thresholdsFor(config, path);
+  const rules = Object.keys(METRIC_OF) as (keyof typeof METRIC_OF)[];
+  return Object.fromEntries(rules.map((rule) => [METRIC_OF[rule], thresholds[rule] ?? Infinity])) as Scores;
 }
 
 /** Those with a finding come first. */
@@ -104,9 +113,10 @@ async function explainChosen(
   path: string,
   { functions, language }: FileMeasurement,
   chosen: readonly FunctionMeasurement[],
+  limits: Scores,
 ): Promise<Map<FunctionMeasurement, ExplainedFunction>> {
   const wanted = new Set(chosen);
   let position = 0;
-  const explained = await explainText(text, path, { language, only: () => wanted.has(functions[position++]!) });
+  const explained = await explainText(text, path, { language, limits, only: () => wanted.has(functions[position++]!) });
   return new Map(functions.filter((unit) => wanted.has(unit)).map((unit, at) => [unit, explained[at]!]));
 }

@@ -1,5 +1,5 @@
 import { diffArrays } from "diff";
-import { bestSuggestion, explainText, type ExplainedFunction } from "../../analyzers/explain/explain.js";
+import { explainChange, type ExplainedChange, type Metric } from "../../analyzers/explain/explain.js";
 import type { TracedFinding } from "../../findings/compare/compare.js";
 import { type Subject, lineReader } from "../../findings/compare/version.js";
 import { counted } from "../../project/counted.js";
@@ -35,24 +35,25 @@ async function describe(group: readonly TracedFinding[]): Promise<string> {
   const place = placeOf({ ...finding, line: now.unit?.line ?? finding.line });
   const sentences = [`${place}: ${group.map((traced) => changeText(traced.finding)).join("; ")}.`];
   if (!now.unit) return `${sentences[0]} Suggestion: put the code you added in a file of its own.`;
-  const explained = await explain(now);
+  const added = addedLines(now, earlier);
+  const explained = await explain(now, added, METRIC_OF[finding.rule as UnitRule]);
   if (!explained) return sentences[0]!;
-  const raisedBy = raisingLines(explained, addedLines(now, earlier), finding.rule as UnitRule);
+  const raisedBy = raisingLines(explained, added, finding.rule as UnitRule);
   if (raisedBy.length > 0) sentences.push(`Raised by ${some(raisedBy, MAX_LINES_NAMED, ", ")}.`);
-  const suggestion = bestSuggestion(explained, METRIC_OF[finding.rule as UnitRule]);
-  if (suggestion) sentences.push(`Suggestion: ${suggestion.message}`);
+  if (explained.suggestion) sentences.push(`Suggestion: ${explained.suggestion.message}`);
   return sentences.join(" ");
 }
 
 /** The numbers alone are still worth telling if the second parse fails. */
-async function explain({ file, unit }: Subject): Promise<ExplainedFunction | undefined> {
-  const explained = await explainText(file.text!, file.path, {
+function explain({ file, unit }: Subject, added: Set<number>, metric: Metric): Promise<ExplainedChange | undefined> {
+  return explainChange(file.text!, file.path, {
+    added,
+    metric,
     language: file.measurement.language,
     timeoutMs: EXPLAIN_TIMEOUT_MS,
     only: ({ line, cell, qualifiedName }) =>
       line === unit!.line && cell === unit!.cell && qualifiedName === unit!.qualifiedName,
-  }).catch(() => []);
-  return explained[0];
+  }).catch(() => undefined);
 }
 
 function addedLines(now: Subject, earlier: Subject | undefined): Set<number> {
@@ -71,7 +72,7 @@ function addedLines(now: Subject, earlier: Subject | undefined): Set<number> {
 }
 
 /** The added lines that count toward the rule, the costliest first: `line 14 (if, && +2)`. */
-function raisingLines({ increments }: ExplainedFunction, added: ReadonlySet<number>, rule: UnitRule): string[] {
+function raisingLines({ increments }: ExplainedChange, added: ReadonlySet<number>, rule: UnitRule): string[] {
   if (rule === "functionLength" || rule === "parameters") return rule === "parameters" ? [] : ranges([...added]);
   const metric = rule === "cyclomaticComplexity" ? "cyclomatic" : "cognitive";
   const lines = new Map<number, { constructs: Set<string>; points: number }>();

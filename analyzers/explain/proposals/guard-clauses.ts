@@ -2,36 +2,73 @@ import { SyntaxNode } from "../../parser/node.js";
 import { ifStatement, type Conditional } from "../branches.js";
 import { leaves } from "../jumps.js";
 import { lifted } from "../score-changes.js";
-import type { Outline } from "../function-body.js";
-import { spanOf, type Span } from "../span.js";
+import type { FunctionBody } from "../function-body.js";
+import { holds, spanOf, within, type Span } from "../span.js";
 import type { Subject } from "../subject.js";
 import { listPhrase, type Proposal } from "../suggestion.js";
+import type { Access } from "../variables.js";
 
 const MAX_GUARDS = 5;
+/** In lines. */
+const SHORT = 10;
 /** These points vanish, where an extraction only moves them. */
 export const IN_PLACE = 2;
 
 /** Ways to take a branch out of its `if` by leaving early. */
 export function guardClauses(subject: Subject): Proposal[] {
-  return subject.outline.lists.flat().flatMap((statement) => {
-    const conditional = ifStatement(subject.outline, statement);
+  return subject.code.lists.flat().flatMap((statement) => {
+    const conditional = ifStatement(subject.code, statement);
     if (!conditional || conditional.next || conditional.body.length === 0) return [];
+    if (subject.hazards?.isInBuilder(statement) || !canUnnest(subject, conditional)) return [];
     return conditional.otherwise ? withoutElse(subject, conditional) : invertedIfs(subject, conditional);
   });
 }
 
+/** A branch that moves out of its `if` loses what the header declares, and joins the scope around it. */
+function canUnnest(subject: Subject, conditional: Conditional): boolean {
+  const { code, syntax, hazards } = subject;
+  const { node, body, otherwise = [] } = conditional;
+  if (declaresInHeader(node)) return false;
+  if (code.placeOf(node).ends < 0 && hazards?.actsAtBlockEnd([...body, ...otherwise])) return false;
+  return !syntax || syntax.assignmentDeclares !== undefined || !clashes(subject, conditional);
+}
+
+function declaresInHeader(node: SyntaxNode): boolean {
+  const header = node.child("condition");
+  const setUp = node.child("initializer") ?? header?.child("initializer") ?? node.childOfType("constexpr");
+  return setUp !== undefined || header?.child("value")?.type === "declaration";
+}
+
+/** Whether a branch declares a name that the code around the `if` uses for another variable. */
+function clashes({ flow, code }: Subject, { node, body, otherwise = [] }: Conditional): boolean {
+  if (!flow) return true;
+  const blocks = [body[0], otherwise[0]].flatMap((first) => (first ? [first.parent!, first.parent!.parent!] : []));
+  const scopes = new Set(blocks.map(({ index }) => index).filter((index) => index > node.index));
+  const whole = spanOf(node);
+  const { accesses } = flow.variables;
+  const names = new Set(
+    within(accesses, whole).flatMap(({ variable }) => (scopes.has(variable.scope) ? [variable.name] : [])),
+  );
+  const isOuter = ({ variable }: Access): boolean => names.has(variable.name) && variable.scope < node.index;
+  return names.size > 0 && within(accesses, spanOf(code.nodes[0]!)).some(isOuter);
+}
+
 /** How to skip all that follows a statement, if that changes nothing. */
-function earlyExit(outline: Outline, node: SyntaxNode): string | undefined {
-  const { ends } = outline.placeOf(node);
-  const { unit, section } = outline;
+function earlyExit(code: FunctionBody, node: SyntaxNode): string | undefined {
+  const { ends } = code.placeOf(node);
+  const { unit, section } = code;
   // Scala has no `continue`, and its `return` leaves the method even from within a closure.
   const isScala = section.source.language.id === "scala";
   if (ends === unit.node)
     return unit.kind === "function" || (unit.kind === "lambda" && !isScala) ? "return early" : undefined;
   if (ends < 0 || isScala) return undefined;
-  return outline.roleOf(new SyntaxNode(node.tree, ends)) === "loop"
-    ? "continue the loop early"
-    : "leave the block early";
+  return code.roleOf(new SyntaxNode(node.tree, ends)) === "loop" ? "continue the loop early" : "leave the block early";
+}
+
+function followsPlainIf(code: FunctionBody, node: SyntaxNode): boolean {
+  const statement = node.parent!.type === "expression_statement" ? node.parent! : node;
+  const previous = ifStatement(code, statement.previousSibling);
+  return previous !== undefined && !leaves(previous.body.at(-1));
 }
 
 function bodySpan(statements: readonly SyntaxNode[]): Span {
@@ -39,41 +76,49 @@ function bodySpan(statements: readonly SyntaxNode[]): Span {
 }
 
 /** `if a { …; if b { … } }` at the end of a function or loop. */
-function invertedIfs({ outline, ledger }: Subject, first: Conditional): Proposal[] {
-  const exit = earlyExit(outline, first.node);
+function invertedIfs(subject: Subject, first: Conditional): Proposal[] {
+  const { code, changes } = subject;
+  const exit = earlyExit(code, first.node);
   if (!exit) return [];
   const guards: Conditional[] = [];
   for (let next: Conditional | undefined = first; next && guards.length < MAX_GUARDS;) {
-    if (!hidesStructure(next)) break;
+    if (!hidesStructure(next) || !canUnnest(subject, next)) break;
     guards.push(next);
-    next = ifStatement(outline, next.body.at(-1));
+    next = ifStatement(code, next.body.at(-1));
   }
   if (guards.length === 0) return [];
   const bodies = guards.map(({ body }) => bodySpan(body));
   const span = spanOf(first.node);
-  const after = ledger.within(span).map((each) => lifted(each, bodies.filter((body) => holds(body, each.node)).length));
+  const after = changes
+    .within(span)
+    .map((each) => lifted(each, bodies.filter((body) => holds(body, each.node)).length));
   const lines = listPhrase(guards.map(({ node }) => node.row + 1));
   const message =
     guards.length === 1
       ? `Invert the \`if\` at ${lines} into a guard clause and ${exit}.`
       : `Invert the \`if\`s at ${lines} into guard clauses and ${exit}.`;
-  return [{ kind: "guard-clause", ...span, message, saves: ledger.savings(span, after), weight: IN_PLACE }];
+  const edit = {
+    open: bodies.slice(-1),
+    lifted: bodies,
+    added: [],
+    addedLines: guards.length,
+    leaves: code.placeOf(first.node).ends,
+  };
+  // The last of several like `if`s is one more case, not the main path.
+  const weight = followsPlainIf(code, first.node) && span.endLine - span.line < SHORT ? IN_PLACE / 4 : IN_PLACE;
+  return [{ kind: "guard-clause", ...span, message, saves: changes.savings(span, after), weight, edit }];
 
   function hidesStructure({ next, otherwise, body, condition }: Conditional): boolean {
     if (next || otherwise || body.length === 0 || condition[0]?.type === "let_chain") return false;
-    return ledger.within(bodySpan(body)).some(({ depth }) => depth > 0);
+    return changes.within(bodySpan(body)).some(({ depth }) => depth > 0);
   }
-}
-
-function holds({ from, to }: Span, node: number): boolean {
-  return node >= from && node < to;
 }
 
 /** Where one branch leaves, or may, the other needs no nesting. */
 function withoutElse(subject: Subject, { node, body, otherwise = [] }: Conditional): Proposal[] {
   if (otherwise.length === 0) return [];
   const at = `the \`if\` at line ${node.row + 1}`;
-  const exit = earlyExit(subject.outline, node);
+  const exit = earlyExit(subject.code, node);
   const size = (statements: SyntaxNode[]): number => statements.at(-1)!.end - statements[0]!.start;
   const elseIsShorter = size(otherwise) * 2 < size(body);
   const unnest = (kind: Proposal["kind"], branch: SyntaxNode[], message: string): Proposal[] => [
@@ -83,6 +128,14 @@ function withoutElse(subject: Subject, { node, body, otherwise = [] }: Condition
       message,
       saves: savingsWithoutElse(subject, node, body, otherwise, branch),
       weight: IN_PLACE,
+      edit: {
+        open: [bodySpan(body), bodySpan(otherwise)],
+        lifted: [bodySpan(branch)],
+        dropped: [{ from: bodySpan(body).to, to: otherwise[0]!.index }],
+        added: [],
+        addedLines: 1,
+        ...(exit && message.includes(exit) && { leaves: subject.code.placeOf(node).ends }),
+      },
     },
   ];
   if (elseIsShorter && leaves(otherwise.at(-1))) {
@@ -97,7 +150,7 @@ function withoutElse(subject: Subject, { node, body, otherwise = [] }: Condition
 }
 
 function savingsWithoutElse(
-  { ledger }: Subject,
+  { changes }: Subject,
   node: SyntaxNode,
   body: SyntaxNode[],
   otherwise: SyntaxNode[],
@@ -106,8 +159,8 @@ function savingsWithoutElse(
   const span = spanOf(node);
   const between = { ...span, from: bodySpan(body).to, to: otherwise[0]!.index };
   const branch = bodySpan(unnested);
-  const kept = ledger.within(span).filter((each) => !holds(between, each.node));
-  return ledger.savings(
+  const kept = changes.within(span).filter((each) => !holds(between, each.node));
+  return changes.savings(
     span,
     kept.map((each) => lifted(each, holds(branch, each.node) ? 1 : 0)),
   );

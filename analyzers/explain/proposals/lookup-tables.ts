@@ -1,11 +1,12 @@
 import type { SyntaxNode } from "../../parser/node.js";
 import { casesOf, chainOf, ifStatement, type Conditional } from "../branches.js";
+import { callFor } from "../call.js";
 import { check } from "../score-changes.js";
 import type { Place } from "../function-body.js";
 import { spanOf, type Span } from "../span.js";
-import { callFor, type Subject } from "../subject.js";
+import type { Subject } from "../subject.js";
 import { linesPhrase, METRICS, type Proposal, type Scores } from "../suggestion.js";
-import { returns } from "./split-branches.js";
+import { fallsThrough, returns } from "./split-branches.js";
 
 const MIN_KEYS = 4;
 const MIN_HANDLERS = 6;
@@ -14,12 +15,21 @@ const MAX_KEY_LENGTH = 300;
 const LINES_OF_A_LOOKUP = 5;
 const KEY = String.raw`(?:@?"[^"]*"|'[^']*'|[-:.]?\w+(?:(?:\.|::|\\)\w+)*)`;
 const KEYS = new RegExp(String.raw`^${KEY}(?:\s*[,|]\s*${KEY})*$`);
-const COMPARISON = new RegExp(String.raw`^\(?\s*([\w$@.>-]+)\s*===?\s*${KEY}\s*\)?$`);
+const CONSTANT_KEY = String.raw`(?:@?"[^"]*"|'[^']*'|-?\d\w*|[:.]\w+|(?:\w+(?:\.|::|\\))*[A-Z]\w*)`;
+const COMPARISON = new RegExp(String.raw`^\(?\s*([\w$@.>-]+)\s*===?\s*${CONSTANT_KEY}\s*\)?$`);
+const CONSTANT =
+  /"[^"$#{]*"|'[^']*'|-?\b\d[\w.]*|\b(?:true|false|null|nil|None|True|False)\b|:\w+|\b(?:\w+(?:\.|::))?[A-Z]\w*\b(?![(.:])/g;
+/** Languages in which a table of functions is a usual way to dispatch. */
+const DISPATCHES = /^(?:javascript|python|ruby|php|go)$/;
+const MAX_HANDLER_INPUTS = 3;
 /** Cases that test a type or wait on a channel. */
 const NO_KEY = /^(?:type_case|communication_case)$/;
 
 interface Table {
-  first: SyntaxNode;
+  /** The statements that it replaces. */
+  nodes: SyntaxNode[];
+  /** What each key runs. */
+  bodies: string[];
   span: Span;
   /** Where each key's code starts. */
   entries: SyntaxNode[];
@@ -29,11 +39,11 @@ interface Table {
 
 /** Branches that only compare one value with constants. */
 export function lookupTables(subject: Subject): Proposal[] {
-  const { outline } = subject;
+  const { code } = subject;
   return [
-    ...outline.withRole("switch").flatMap((node) => fromSwitch(subject, node)),
-    ...outline.withRole("if").flatMap((node) => fromChain(subject, node)),
-    ...outline.lists.flatMap((list) => fromEarlyReturns(subject, list)),
+    ...code.withRole("switch").flatMap((node) => fromSwitch(subject, node)),
+    ...code.withRole("if").flatMap((node) => fromChain(subject, node)),
+    ...code.lists.flatMap((list) => fromEarlyReturns(subject, list)),
   ].flatMap((table) => propose(subject, table));
 }
 
@@ -41,17 +51,21 @@ function shortText(node: SyntaxNode): string {
   return node.end - node.start > MAX_KEY_LENGTH ? "" : node.text;
 }
 
-function fromSwitch({ outline }: Subject, node: SyntaxNode): Table[] {
-  const cases = casesOf(outline, node);
+function fromSwitch(subject: Subject, node: SyntaxNode): Table[] {
+  const { code, syntax } = subject;
+  const cases = casesOf(code, node);
   const keyed = cases.filter(({ label }) => label);
-  if (keyed.length < MIN_KEYS) return [];
+  if (keyed.length < MIN_KEYS || cases.slice(0, -1).some((each) => fallsThrough(subject, each))) return [];
+  // With a table, the compiler would no longer say when a case is missing.
+  if (syntax?.checksCases && keyed.length === cases.length) return [];
   const hasSubject = node.namedChildren[0]!.end <= cases[0]!.node.start;
   const isConstant = keyed.every((each) => !NO_KEY.test(each.node.type) && KEYS.test(shortText(each.label!)));
   if (!hasSubject || !isConstant) return [];
   const alwaysLeaves = cases.every(({ last }) => !last || returns(last));
   return [
     {
-      first: node,
+      nodes: [node],
+      bodies: keyed.filter(({ last }) => last).map(({ node: whole, label }) => afterLabels(whole, label!)),
       span: spanOf(node),
       entries: cases.map((each) => each.node),
       alwaysLeaves,
@@ -60,14 +74,30 @@ function fromSwitch({ outline }: Subject, node: SyntaxNode): Table[] {
   ];
 }
 
+function textOf(statements: readonly SyntaxNode[]): string {
+  return statements.map(shortText).join("\n");
+}
+
+function afterLabels(whole: SyntaxNode, label: SyntaxNode): string {
+  const text = shortText(whole).slice(label.end - whole.start);
+  return text.replace(/^(?:\s*[,|]\s*[^\s:,]+)*\s*(?::|=>|->|\)|then\b)?\s*\{?|(?:\bbreak;?|;;)?\s*\}?,?\s*$/g, "");
+}
+
+/** Whether each key does the same with another constant, so that the table can be built ahead of time. */
+function holdsValues(bodies: readonly string[]): boolean {
+  const shapes = bodies.map((body) => body.trim().replace(CONSTANT, "0"));
+  return shapes[0] !== "" && !shapes[0]!.includes("\n") && shapes.every((shape) => shape === shapes[0]);
+}
+
 /** What a condition compares with a constant. */
 function comparedValue(conditional: Conditional | undefined): string | undefined {
   if (conditional?.condition.length !== 1 || conditional.node.firstChild!.type === "unless") return undefined;
-  return COMPARISON.exec(shortText(conditional.condition[0]!))?.[1];
+  const text = shortText(conditional.condition[0]!);
+  return COMPARISON.exec(text)?.[1];
 }
 
-function fromChain({ outline }: Subject, node: SyntaxNode): Table[] {
-  const chain = chainOf(outline, node);
+function fromChain({ code }: Subject, node: SyntaxNode): Table[] {
+  const chain = chainOf(code, node);
   const value = comparedValue(chain[0]);
   if (chain.length < MIN_KEYS || !value || chain.some((each) => comparedValue(each) !== value)) return [];
   const { otherwise } = chain.at(-1)!;
@@ -75,7 +105,8 @@ function fromChain({ outline }: Subject, node: SyntaxNode): Table[] {
   const alwaysLeaves = bodies.every((body) => returns(body.at(-1)));
   return [
     {
-      first: node,
+      nodes: [node],
+      bodies: chain.map(({ body }) => textOf(body)),
       span: spanOf(node),
       entries: chain.map((each) => each.node),
       alwaysLeaves,
@@ -84,11 +115,11 @@ function fromChain({ outline }: Subject, node: SyntaxNode): Table[] {
   ];
 }
 
-function fromEarlyReturns({ outline }: Subject, list: SyntaxNode[]): Table[] {
+function fromEarlyReturns({ code }: Subject, list: SyntaxNode[]): Table[] {
   const runs: SyntaxNode[][] = [];
   let previous: string | undefined;
   for (const statement of list) {
-    const conditional = ifStatement(outline, statement);
+    const conditional = ifStatement(code, statement);
     const isEarlyReturn =
       conditional && !conditional.next && !conditional.otherwise && returns(conditional.body.at(-1));
     const value = isEarlyReturn ? comparedValue(conditional) : undefined;
@@ -99,7 +130,8 @@ function fromEarlyReturns({ outline }: Subject, list: SyntaxNode[]): Table[] {
   return runs
     .filter((run) => run.length >= MIN_KEYS)
     .map((run) => ({
-      first: run[0]!,
+      nodes: run,
+      bodies: run.map((statement) => textOf(ifStatement(code, statement)!.body)),
       span: spanOf(run[0]!, run.at(-1)),
       entries: run,
       alwaysLeaves: true,
@@ -107,31 +139,32 @@ function fromEarlyReturns({ outline }: Subject, list: SyntaxNode[]): Table[] {
     }));
 }
 
-function propose(subject: Subject, { first, span, entries, alwaysLeaves, what }: Table): Proposal[] {
-  const { outline, ledger } = subject;
-  const place = outline.placeOf(first);
-  const call = callFor(subject, span, { ...place, alwaysLeaves });
-  const increments = ledger.within(span);
-  if (!call || call.points.length > 0 || increments.some(({ role }) => role === "guard")) return [];
-  const inSubject = ledger.within({ from: span.from + 1, to: entries[0]!.index });
+function propose(subject: Subject, table: Table): Proposal[] {
+  const { code, changes, hazards } = subject;
+  const { nodes, span, entries, bodies, what } = table;
+  if (hazards?.isInBuilder(nodes[0]!) || changes.within(span).some(({ role }) => role === "guard")) return [];
+  const place = code.placeOf(nodes[0]!);
+  const hasValues = holdsValues(bodies);
+  if (!hasValues && !canDispatch(subject, table)) return [];
+  const added = [...changes.within({ from: span.from + 1, to: entries[0]!.index }), check(place)];
+  const saves = changes.savings(span, added, LINES_OF_A_LOOKUP);
+  const kind = hasValues ? "a lookup table" : "a table of handler functions";
+  const message = `Replace the ${what} at ${linesPhrase(span)} with ${kind} and one check for a missing key.`;
+  const edit = { open: [], dropped: [span], added, addedLines: LINES_OF_A_LOOKUP - changes.ownLines(span) };
   const moved = largestHandler(subject, span, entries, place);
-  const holdsValues = moved.cyclomatic <= 2 && moved.length <= 5;
-  if (!holdsValues && entries.length < MIN_HANDLERS) return [];
-  const table = holdsValues ? "a lookup table" : "a table of handler functions";
-  return [
-    {
-      kind: "lookup-table",
-      ...span,
-      message: `Replace the ${what} at ${linesPhrase(span)} with ${table} and one check for a missing key.`,
-      saves: ledger.savings(span, [...inSubject, check(place)], LINES_OF_A_LOOKUP),
-      moved,
-      weight: (holdsValues ? 1 : 0.5) * call.weight,
-    },
-  ];
+  return [{ kind: "lookup-table", ...span, message, saves, moved, weight: hasValues ? 2 : 0.4, edit }];
+}
+
+function canDispatch(subject: Subject, { nodes, span, entries, alwaysLeaves }: Table): boolean {
+  const { code } = subject;
+  if (entries.length < MIN_HANDLERS || !DISPATCHES.test(code.section.source.language.id)) return false;
+  const call = callFor(subject, span, nodes, { ...code.placeOf(nodes[0]!), alwaysLeaves });
+  if (!call || call.points.length > 0 || call.awaits) return false;
+  return call.flow.outputs.length === 0 && call.flow.inputs.length <= MAX_HANDLER_INPUTS;
 }
 
 /** The highest scores among the functions that the entries would become. */
-function largestHandler({ ledger }: Subject, span: Span, entries: SyntaxNode[], place: Place): Scores {
+function largestHandler({ changes }: Subject, span: Span, entries: SyntaxNode[], place: Place): Scores {
   const handlers = entries.map((entry, at) => {
     const next = entries[at + 1];
     const own = {
@@ -140,7 +173,7 @@ function largestHandler({ ledger }: Subject, span: Span, entries: SyntaxNode[], 
       line: entry.row + 1,
       endLine: next?.row ?? span.endLine,
     };
-    return ledger.asFunction(own, { level: place.level + 1, depth: place.depth + 1 });
+    return changes.asFunction(own, { level: place.level + 1, depth: place.depth + 1 });
   });
   const moved = { ...handlers[0]! };
   for (const handler of handlers)

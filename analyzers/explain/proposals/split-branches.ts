@@ -1,76 +1,119 @@
 import type { SyntaxNode } from "../../parser/node.js";
-import { casesOf, chainOf } from "../branches.js";
+import { casesOf, chainOf, type Case } from "../branches.js";
+import { callFor, type CallSite } from "../call.js";
+import { alwaysLeaves } from "../exits.js";
 import { leaves } from "../jumps.js";
 import type { Points } from "../score-changes.js";
+import { callPhrase, flowPhrase, namesOf, newFunction } from "../sentence.js";
+import { shapeOf } from "../shapes.js";
 import { sample, spanOf, type Span } from "../span.js";
-import { callFor, type CallSite, type Subject } from "../subject.js";
+import type { Subject } from "../subject.js";
 import { linesPhrase, type Proposal } from "../suggestion.js";
+import { isValue } from "../values.js";
 
-const MAX_CUTS = 24;
+const MAX_CUTS = 12;
 /** The last resort: it halves the score, but the reader has two places to look. */
-const WEIGHT = 0.5;
+const WEIGHT = 0.12;
 const ELSE: Points = { cyclomatic: 0, cognitive: 1, depth: 0 };
 /** The `else` or `default` around the call, and its end. */
 const LINES_AROUND_CALL = 2;
 
-/** The later branches of a long `switch` or `else if` chain can be decided by a second function. */
-export function splitBranches(subject: Subject): Proposal[] {
-  const { outline } = subject;
-  return [
-    ...outline.withRole("switch").flatMap((node) => splitSwitch(subject, node)),
-    ...outline.withRole("if").flatMap((node) => splitChain(subject, node)),
-  ];
+interface Split extends Pick<CallSite, "alwaysLeaves" | "copied"> {
+  structure: SyntaxNode;
+  moved: SyntaxNode[];
+  span: Span;
 }
 
-function splitSwitch(subject: Subject, node: SyntaxNode): Proposal[] {
-  const cases = casesOf(subject.outline, node);
+/** The later branches of a long `switch` or `else if` chain can be decided by a second function. */
+export function splitBranches(subject: Subject): Proposal[] {
+  const { code, flow, scores, limits } = subject;
+  if (!flow || scores.cyclomatic <= limits.cyclomatic) return [];
+  return [
+    ...code.withRole("switch").flatMap((node) => splitSwitch(subject, node)),
+    ...code.withRole("if").flatMap((node) => splitChain(subject, node)),
+  ].flatMap((split) => propose(subject, split));
+}
+
+export function fallsThrough({ code, syntax }: Subject, { node, last }: Case): boolean {
+  if (/\bfallthrough\b|\bgoto (?:case|default)|;;?&\s*$/.test(node.text)) return true;
+  if (syntax && !syntax.fallsThrough) return false;
+  return last !== undefined && !/_(?:rule|arm)$|^match_/.test(node.type) && !alwaysLeaves(code, last);
+}
+
+/** A list of like branches reads best in one piece. */
+function isUniform(branches: readonly (SyntaxNode | undefined)[]): boolean {
+  const shapes = branches.flatMap((branch) => (branch ? [shapeOf(branch).shape] : []));
+  return new Set(shapes).size * 3 <= shapes.length;
+}
+
+function splitSwitch(subject: Subject, structure: SyntaxNode): Split[] {
+  const cases = casesOf(subject.code, structure);
   const firstDefault = cases.findIndex(({ label }) => !label);
-  const cuts = [...cases.keys()].filter((at) => at > 1 && at < cases.length - 1 && cases[at - 1]!.last);
-  return sample(
-    cuts.filter((at) => firstDefault < 0 || at <= firstDefault),
-    MAX_CUTS,
-  ).flatMap((at) => {
-    const span = spanOf(cases[at]!.node, cases.at(-1)!.node);
-    const alwaysLeaves = firstDefault >= 0 && cases.slice(at).every(({ last }) => !last || returns(last));
-    const how = `Move the cases at ${linesPhrase(span)} into a function that the default case calls`;
-    return split(subject, node, span, { alwaysLeaves, copied: node.index }, how, []);
-  });
+  // Without a default case, neither half would be complete.
+  const needsDefault = subject.syntax!.checksCases || structure.type === "match_expression";
+  if ((firstDefault < 0 && needsDefault) || !isOnPlainValue(structure) || isUniform(cases.map(({ node }) => node)))
+    return [];
+  const isCut = (at: number): boolean =>
+    at > 1 && at < cases.length - 1 && cases[at - 1]!.last !== undefined && !fallsThrough(subject, cases[at - 1]!);
+  const cuts = [...cases.keys()].filter((at) => isCut(at) && (firstDefault < 0 || at <= firstDefault));
+  return sample(cuts, MAX_CUTS).map((at) => ({
+    structure,
+    moved: cases.slice(at).map(({ node }) => node),
+    span: spanOf(cases[at]!.node, cases.at(-1)!.node),
+    alwaysLeaves: firstDefault >= 0 && cases.slice(at).every(({ last }) => !last || returns(last)),
+    copied: structure.index,
+  }));
+}
+
+/** The second function looks at the value again, so finding it must do nothing else. */
+function isOnPlainValue(structure: SyntaxNode): boolean {
+  const [first] = structure.namedChildren;
+  return !/select|type_switch/.test(structure.type) && /^\(?\s*[\w$.>*&-]+\s*\)?$/.test(first?.text ?? "");
 }
 
 export function returns(statement: SyntaxNode | undefined): boolean {
   return leaves(statement) && !/^(?:break|continue|next|goto)/.test(statement!.text);
 }
 
-function splitChain(subject: Subject, node: SyntaxNode): Proposal[] {
-  const chain = chainOf(subject.outline, node);
-  return sample([...chain.keys()].slice(2, -1), MAX_CUTS).flatMap((at) => {
-    const span = spanOf(chain[at]!.node, node);
+function splitChain({ code }: Subject, structure: SyntaxNode): Split[] {
+  const chain = chainOf(code, structure);
+  const cuts = [...chain.keys()].slice(2, -1);
+  if (cuts.length === 0 || isUniform(chain.map(({ body }) => body[0]?.parent))) return [];
+  return sample(cuts, MAX_CUTS).map((at) => {
     const bodies = [...chain.slice(at).map(({ body }) => body), chain.at(-1)!.otherwise ?? []];
-    const how = `Move the branches at ${linesPhrase(span)} into a function that a final \`else\` calls`;
-    return split(subject, node, span, { alwaysLeaves: bodies.every((body) => returns(body.at(-1))) }, how, [ELSE]);
+    const moved = [chain[at]!.node, structure];
+    return {
+      structure,
+      moved,
+      span: spanOf(chain[at]!.node, structure),
+      alwaysLeaves: bodies.every((body) => returns(body.at(-1))),
+    };
   });
 }
 
-function split(
-  subject: Subject,
-  structure: SyntaxNode,
-  span: Span,
-  exits: Pick<CallSite, "alwaysLeaves" | "copied">,
-  how: string,
-  added: Points[],
-): Proposal[] {
-  const { outline, ledger } = subject;
-  const place = outline.placeOf(structure);
-  const call = callFor(subject, span, { level: place.level + 1, depth: place.depth + 1, ends: place.ends, ...exits });
-  if (!call) return [];
+function propose(subject: Subject, { structure, moved, span, ...exits }: Split): Proposal[] {
+  const { code, changes } = subject;
+  const place = code.placeOf(structure);
+  const isSwitch = exits.copied !== undefined;
+  const hasValue = isValue(subject, structure);
+  const site = { level: place.level + 1, depth: place.depth + 1, ends: place.ends, isValue: hasValue, ...exits };
+  const call = callFor(subject, span, moved, site);
+  if (!call || call.flow.outputs.length > 1) return [];
+  if (isSwitch)
+    call.flow.inputs = [
+      ...new Set([...subject.flow!.readIn(spanOf(structure.namedChildren[0]!)), ...call.flow.inputs]),
+    ];
+  const [what, caller] = isSwitch ? ["cases", "the default case"] : ["branches", "a final `else`"];
+  const target = `${newFunction(subject, call)} ${flowPhrase(subject, call)}`;
   return [
     {
       kind: "split-branches",
       ...span,
-      message: `${how}${call.advice.replace(/^ and/, ", and")}.`,
-      saves: ledger.savings(span, [...added, ...call.points], call.lines + LINES_AROUND_CALL),
-      moved: ledger.asFunction(span, place),
-      weight: WEIGHT * call.weight,
+      ...namesOf(call),
+      message: `Move the ${what} at ${linesPhrase(span)} into ${target}; call it from ${caller}${callPhrase(call, hasValue)}.`,
+      saves: changes.savings(span, [...(isSwitch ? [] : [ELSE]), ...call.points], call.lines + LINES_AROUND_CALL),
+      moved: changes.asFunction(span, place, call.flow.inputs.length),
+      weight: WEIGHT / (1 + call.points.length),
     },
   ];
 }

@@ -1,6 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { bestSuggestion, explainText, type Metric } from "../../../analyzers/explain/explain.js";
+import { bestSuggestion, explainChange, explainText, type Metric } from "../../../analyzers/explain/explain.js";
+import javascript from "../../../analyzers/languages/javascript/javascript.js";
 import { Unmeasurable } from "../../../analyzers/measurement.js";
+import { addLanguage } from "../../../analyzers/registry.js";
 
 const repeat = (times: number, line: (at: number) => string, separator = "\n") =>
   Array.from({ length: times }, (_, at) => line(at)).join(separator);
@@ -45,7 +47,7 @@ describe("increments", () => {
   });
 
   it("leaves out those of a nested function", async () => {
-    expect((await explain(js("x.map((a) => a ? 1 : 2);"))).increments).toEqual([]);
+    expect((await explain(js("if (x)\nx.map((a) => a ? 1 : 2);"))).increments).toMatchObject([{ construct: "if" }]);
   });
 });
 
@@ -54,8 +56,8 @@ const SHAPES: [string, Metric, string, string, number][] = [
     "early returns",
     "cyclomatic",
     js(`${repeat(12, (at) => `if (bad${at}(x)) return ${at};`)}\nreturn x;`),
-    "Extract lines 8–14 into a function and return its result.",
-    6,
+    "The code at lines 2–13 does the same thing 12 times: list what differs, and loop over it.",
+    10,
   ],
   [
     "early returns on one value",
@@ -75,21 +77,21 @@ const SHAPES: [string, Metric, string, string, number][] = [
     "one giant boolean",
     "cyclomatic",
     js(`return ${repeat(13, (at) => `a${at}`, " && ")};`),
-    "Move the first 7 of the 13 conditions at line 2 into a function whose name says what they test.",
+    "Move the first 7 of the 13 conditions at line 2 into a predicate that takes no variables.",
     6,
   ],
   [
     "a literal of defaults",
     "cyclomatic",
     js(`return {\n${repeat(12, (at) => `k${at}: x.k${at} ?? 0,`)}\n};`),
-    "Build the entries at lines 3–8 in a separate function.",
-    6,
+    "The code at lines 3–14 does the same thing 12 times: write it once, as a small function that takes what differs, and call that for each.",
+    12,
   ],
   [
     "long straight code",
     "length",
     js(`${repeat(30, (at) => `a${at}();`)}\n\n${repeat(30, (at) => `b${at}();`)}`),
-    "Extract lines 2–31 into a function.",
+    "Extract lines 2–31 into a function that takes no variables.",
     29,
   ],
   [
@@ -124,50 +126,220 @@ describe("bestSuggestion", () => {
   });
 });
 
-describe("what is not suggested", () => {
-  const branches = repeat(6, (at) => `if (a${at}) g();`);
+const paragraphs = (step: string) =>
+  repeat(4, (at) => `if (a${at}) {\ng${"()".repeat(at + 1)};\nif (b) ${step}\nif (c) h();\n}`, "\n\nk();\n");
+const inGo = (step: string) => `package p\nfunc f() {\n${paragraphs(`{ ${step} }`).replaceAll("h();", "{ h() }")}\n}`;
+const cases = (line: (at: number) => string) => js(`switch (x) {\n${repeat(12, line)}\n}`);
+const arms = (arm: (at: number) => string, last: string) =>
+  `fn f(x: E) -> i32 {\nmatch x {\n${repeat(12, arm)}\n${last}}\n}`;
+const varied = (at: number) => `E::V${at}(v) => ${"-".repeat(at)}v,`;
+const branches = "if (a) g();\nwhile (b) h();";
 
-  it("the whole body", async () => {
-    expect(await messages(js(`for (const a of x) {\n${branches}\n}`))).not.toMatch(/lines 2–9/);
+// Each case comes with a twin that does get the suggestion, so that saying nothing at all cannot pass.
+const TWINS: [string, RegExp, string, string, string][] = [
+  ["moving `yield`", /Extract/, "a.js", `function* f() {\n${paragraphs("yield 1;")}\n}`, js(paragraphs("g();"))],
+  ["moving `defer`", /Extract/, "a.go", inGo("defer g()"), inGo("g()")],
+  [
+    "moving a labelled jump out",
+    /Extract/,
+    "a.js",
+    js(`outer: for (;;) for (;;) {\n${paragraphs("continue outer;")}\n}`),
+    js(`outer: for (;;) for (;;) {\n${paragraphs("g();")}\n}`),
+  ],
+  [
+    "a guard clause where code follows",
+    /guard/,
+    "a.js",
+    js(`if (x) {\n${branches}\n}\ng();`),
+    js(`if (x) {\n${branches}\n}`),
+  ],
+  [
+    "a guard clause that declares a name twice",
+    /guard/,
+    "a.js",
+    js(`const y = 1;\nif (x) {\nconst y = 2;\n${branches}\n}`),
+    js(`const z = 1;\nif (x) {\nconst y = 2;\n${branches}\n}`),
+  ],
+  [
+    "a guard clause that loses what the `if` declares",
+    /guard/,
+    "a.go",
+    "package p\nfunc f() {\nif v := g(); v {\nfor v { h() }\n}\n}",
+    "package p\nfunc f() {\nif v {\nfor v { h() }\n}\n}",
+  ],
+  [
+    "a guard clause in a view",
+    /guard/,
+    "a.swift",
+    "@ViewBuilder func f() -> some View {\nif a {\nif b { T() }\nU()\n}\n}",
+    "func f() {\nif a {\nif b { t() }\nu()\n}\n}",
+  ],
+  [
+    "a table for cases that fall through",
+    /table/,
+    "a.js",
+    cases((at) => `case ${at}: g(${at});`),
+    cases((at) => `case ${at}: g(${at}); break;`),
+  ],
+  [
+    "a table of values that must be computed",
+    /lookup table/,
+    "a.js",
+    cases((at) => `case ${at}: return g${at}();`),
+    cases((at) => `case ${at}: return ${at};`),
+  ],
+  [
+    "a table for an exhaustive match",
+    /table/,
+    "a.rs",
+    arms((at) => `E::V${at} => ${at},`, ""),
+    arms((at) => `E::V${at} => ${at},`, "_ => 0,\n"),
+  ],
+  ["a split of an exhaustive match", /Move the cases/, "a.rs", arms(varied, ""), arms(varied, "_ => 0,\n")],
+  [
+    "a split of like cases",
+    /Move the cases/,
+    "a.rs",
+    arms((at) => `E::V${at}(v) => v + ${at},`, "_ => 0,\n"),
+    arms(varied, "_ => 0,\n"),
+  ],
+  [
+    "anything where lines were not parsed",
+    /./,
+    "a.js",
+    js(`${paragraphs("g();")}\nlet = = 1;`),
+    js(paragraphs("g();")),
+  ],
+];
+
+describe("what is not suggested", () => {
+  it.each(TWINS)("%s", async (_, suggestion, path, text, twin) => {
+    expect(await messages(twin, path)).toMatch(suggestion);
+    expect(await messages(text, path)).not.toMatch(suggestion);
   });
 
   it.each([
-    ["yield", "a.js", `function* f() {\n${repeat(12, (at) => `if (a${at}) yield ${at};`)}\n}`],
-    ["defer", "a.go", `package p\nfunc f() {\n${repeat(12, (at) => `if a${at} { defer g() }`)}\n}`],
-    [
-      "a labelled jump out",
-      "a.js",
-      js(`outer: for (;;) for (;;) {\n${repeat(12, (at) => `if (a${at}) continue outer;`)}\n}`),
-    ],
-  ])("moving %s to another function", async (_, path, text) => {
-    expect(await messages(text, path)).not.toMatch(/Extract/);
-  });
-
-  it("extracting the cases of a C switch as if they were statements", async () => {
-    const text = `int f(int x) {\nswitch (x) {\n${repeat(12, (at) => `case K(${at}): return g${at}();`)}\n}\n}`;
-    expect((await explain(text, "a.c")).suggestions.map(({ kind }) => kind)).toEqual(["split-branches"]);
-  });
-
-  it("a guard clause where code follows the `if`", async () => {
-    expect(await messages(js(`if (x) {\n${branches}\n}\ng();`))).not.toMatch(/guard/);
-  });
-
-  it("a table for patterns that take a value apart", async () => {
-    const text = `fn f(x: E) -> i32 {\nmatch x {\n${repeat(12, (at) => `E::V${at}(v) => v + ${at},`)}\n}\n}`;
-    expect(await messages(text, "a.rs")).toMatch(/^Move the cases [^\n]*$/);
-  });
-
-  it("anything for a function that was not fully parsed", async () => {
-    expect(await explain(js(`${branches}\nlet = = 1;\n${branches}`))).toMatchObject({ partial: true, suggestions: [] });
+    ["the whole body", js(`for (const a of x) {\n${paragraphs("g();")}\n}`), /lines 2–29/],
+    ["the rest of the function", js(`k();\n\n${paragraphs("g();")}`), /lines (?!24|25)\d+–29/],
+    ["a part of a list of like statements", js(repeat(12, (at) => `if (x.a${at}) g(${at});`)), /Extract/],
+  ])("%s", async (_, text, unwanted) => {
+    expect(await messages(text)).toMatch(/lines \d/);
+    expect(await messages(text)).not.toMatch(unwanted);
   });
 });
 
-it("puts the cost of a `goto` into the promise", async () => {
-  const text = `int f(void) {\n${repeat(12, (at) => `if (a${at}()) goto out;`)}\nout:\nreturn 0;\n}`;
-  const best = bestSuggestion(await explain(text, "a.c"), "cyclomatic")!;
-  const moved = best.endLine - best.line + 1;
-  expect(best.message).toMatch(/one check of its result for the `goto`/);
-  expect(best.saves).toMatchObject({ cyclomatic: moved - 1, cognitive: 2 * moved - 2 });
+describe("an extraction", () => {
+  const around = (comment: string) =>
+    js(
+      `${repeat(6, (at) => `if (x.a) g${"(1)".repeat(at + 1)};`)}\n\n${comment}let total = 0;\nfor (const item of x) {\nif (item.paid) total += item.price;\nif (item.free) log(item);\n}\n\nreturn total;`,
+    );
+
+  it.each([
+    ["", "computeTotal", 9],
+    ["// Add the prices of what is paid.\n", "addPrices", 10],
+    ["// This is slow, but it works.\n", "computeTotal", 10],
+  ])("says what flows, and takes a name from %j or its value", async (comment, name, line) => {
+    expect((await explain(around(comment))).suggestions[0]).toMatchObject({
+      message: `Extract lines ${line}–${line + 4} into a function \`${name}\` that takes \`x\` and returns \`total\`.`,
+      inputs: ["x"],
+      outputs: ["total"],
+      name,
+    });
+  });
+
+  it("takes one section of markup at a time", async () => {
+    const section = (name: string) =>
+      `{/* ${name} */}\n<h2>${name}</h2>\n<p>{x.a && <A />}{x.b && <B />}{x.c && <C />}</p>`;
+    const { suggestions } = await explain(
+      js(`return (<div>\n${["Cart", "Billing address", "Help"].map(section).join("\n")}\n</div>);`),
+      "a.jsx",
+    );
+    expect(suggestions.slice(0, 3).map(({ line, endLine, name }) => [line, endLine, name])).toEqual([
+      [4, 5, "Cart"],
+      [7, 8, "BillingAddress"],
+      [10, 11, "Help"],
+    ]);
+  });
+
+  it("has the cost of a `goto` in its promise", async () => {
+    const steps = "for (;;) {\nif (a()) goto out;\nif (b() && c()) goto out;\nif (d()) break;\ng();\n}";
+    const { suggestions } = await explain(`int f(void) {\n${steps}\n\nh();\n${steps}\nout:\nreturn 0;\n}`, "a.c");
+    // The loop's 1 + 3 + 4 + 2 points give way to an `if` and a `goto`.
+    expect(suggestions.find(({ line, endLine }) => line === 2 && endLine === 7)).toMatchObject({
+      message: expect.stringContaining("check its result for the `goto`"),
+      saves: { cyclomatic: 4, cognitive: 8 },
+    });
+  });
+
+  it("is not offered in a language that does not describe its variables", async () => {
+    addLanguage({ id: "own", extensions: [".own"], load: async () => ({ default: { ...javascript, id: "own" } }) });
+    const text = around("").replace("return total;", "if (a) {\nif (b) g();\n}");
+    expect((await explain(text, "a.own")).suggestions.map(({ kind }) => kind)).toEqual(["merge-ifs"]);
+  });
+});
+
+describe("a plan", () => {
+  const limits = { cyclomatic: 10, cognitive: 15, nesting: 4, length: 50, parameters: Infinity };
+  const planOf = async (text: string, given = limits) => (await explainText(text, "a.js", { limits: given }))[0]!.plan;
+  const loops = js(
+    repeat(
+      3,
+      (at) =>
+        `for (const a of x) {\nif (a.b) g${"()".repeat(at + 1)};\nelse if (a.c && a.d) h();\nwhile (a.e) if (a.f) k();\n}`,
+      "\n\n",
+    ),
+  );
+
+  it("leaves pieces within the thresholds", async () => {
+    // Each loop has 6 cyclomatic and 1 + 2 + 2 + 2 + 3 cognitive points.
+    const loop = { cyclomatic: 7, cognitive: 10, nesting: 3 };
+    expect(await planOf(loops)).toMatchObject({
+      complete: true,
+      steps: [
+        { inputs: ["x"], outputs: [] },
+        { inputs: ["x"], outputs: [] },
+      ],
+      pieces: [
+        { ...loop, step: null, length: 9 },
+        { ...loop, step: 0, length: 8 },
+        { ...loop, step: 1, length: 8 },
+      ],
+    });
+  });
+
+  it("follows the given thresholds", async () => {
+    expect((await planOf(loops, { ...limits, cyclomatic: 15, cognitive: 20 }))!.steps).toHaveLength(1);
+    expect(await planOf(loops, { ...limits, cyclomatic: Infinity, cognitive: 30 })).toBeUndefined();
+  });
+
+  it("says when there is none", async () => {
+    expect(await planOf(js(`switch (x) {\n${repeat(12, (at) => `case ${at}: g(${at});`)}\n}`))).toMatchObject({
+      complete: false,
+      steps: [],
+      message: "No honest plan was found that brings cyclomatic within the threshold.",
+    });
+  });
+});
+
+describe("explainChange", () => {
+  const old = repeat(30, (at) => `for (const a of x) {\nif (a.b) g(${at});\nif (a.c) h();\n}`, "\nk();\n\n");
+  const adviceFor = async (addition: string) => {
+    const added = new Set(addition.split("\n").map((_, at) => 181 + at));
+    const text = js(`${old}\n\n${addition}\nend();`);
+    return (await explainChange(text, "a.js", { added, metric: "cognitive" }))!.suggestion;
+  };
+
+  it("takes out the added lines, and none of the others", async () => {
+    expect(await adviceFor("if (x.late) {\nfor (const b of x) if (b) warn(b);\n}")).toMatchObject({
+      line: 181,
+      endLine: 183,
+      inputs: ["x"],
+    });
+  });
+
+  it("says nothing where they are too few to take out", async () => {
+    expect(await adviceFor("if (x.late) warn();")).toBeUndefined();
+  });
 });
 
 it.each([

@@ -1,0 +1,178 @@
+import type { SyntaxNode } from "../parser/node.js";
+import type { Call } from "./call.js";
+import { withoutWrapper } from "./exits.js";
+import { leaves } from "./jumps.js";
+import { findRepeats, isWithinRepeat, type Repeat } from "./shapes.js";
+import { holds, spanOf, within, type Span } from "./span.js";
+import type { Subject } from "./subject.js";
+import type { Variable } from "./variables.js";
+
+/**
+ * How much each sign speaks for a run of statements being one step, as the logarithm of a factor. The values are
+ * rounded from a fit to functions that authors extracted themselves: see docs/explain.md.
+ */
+export const SIGNS = {
+  isOneLoop: 0.5,
+  isOneBranching: 0.2,
+  isWholeBlock: 0.5,
+  startsBlock: 0.3,
+  startsAfterBlank: 0.4,
+  startsAtComment: 0.3,
+  endsBlock: 0.3,
+  endsAtBlank: 0.4,
+  endsWithStructure: 0.2,
+  endsFunction: -0.3,
+  blankLines: -0.2,
+  comments: -0.2,
+  unrelatedParts: -0.3,
+  firstIsUnrelated: -0.3,
+  lastIsUnrelated: -0.3,
+  leavesSetUpBehind: -0.5,
+  buildsOneValue: 0.5,
+  endsInItsResult: 0.3,
+  inputs: -0.1,
+  outputsBeyondOne: -0.8,
+  changedInputs: -0.3,
+  scratch: -0.3,
+  checks: -0.8,
+  size: 0,
+};
+
+export type Signs = Record<keyof typeof SIGNS, number>;
+
+const STRUCTURES = new Set(["if", "loop", "switch", "try"]);
+/** How much the signs add up to for a run that a reader would take for one step. */
+const PLAIN_STEP = 0.8;
+
+/** A list of statements, and where its author showed that one step ends and the next begins. */
+export class Cuts {
+  readonly repeats: Repeat[];
+  private readonly spans: Span[];
+  private readonly used: (Set<Variable> | undefined)[] = [];
+
+  constructor(
+    private readonly subject: Subject,
+    readonly list: readonly SyntaxNode[],
+  ) {
+    this.repeats = findRepeats(list);
+    this.spans = list.map((statement) => spanOf(statement));
+  }
+
+  /** A blank line or a comment stands before this statement. */
+  isBreak(position: number): boolean {
+    if (position === 0 || position >= this.list.length) return false;
+    return !this.subject.code.section.lines.isCode(this.spans[position]!.line - 2);
+  }
+
+  isPossible(position: number): boolean {
+    if (this.isBreak(position) || !isWithinRepeat(this.repeats, position)) return true;
+    const { lines } = this.subject;
+    const beginsChange = lines?.has(this.spans[position]!.line) !== lines?.has(this.spans[position - 1]!.line);
+    return beginsChange || this.isLong(position);
+  }
+
+  /** Like statements that are long are steps of their own. */
+  private isLong(position: number): boolean {
+    const { line, endLine } = this.spans[position]!;
+    return endLine - line >= 6;
+  }
+
+  signsOf(from: number, to: number, call: Call): Signs {
+    const signs = { ...this.edges(from, to), ...this.coherence(from, to), ...this.passing(from, to, call) };
+    return Object.fromEntries(Object.entries(signs).map(([sign, value]) => [sign, Number(value)])) as Signs;
+  }
+
+  private roleAt(position: number): string {
+    return this.subject.code.roleOf(withoutWrapper(this.list[position]!)) ?? "";
+  }
+
+  private hasComment(position: number): boolean {
+    const { row, tree, start } = this.list[position]!;
+    const above =
+      tree.text
+        .slice(Math.max(0, start - 300), start)
+        .split("\n")
+        .at(-2) ?? "";
+    return above.trim() !== "" && !this.subject.code.section.lines.isCode(row - 1);
+  }
+
+  private edges(from: number, to: number): Partial<Record<keyof Signs, number | boolean>> {
+    const { list } = this;
+    const isOutermost = this.subject.code.placeOf(list.at(-1)!).depth === 0;
+    const endsBlock = to === list.length - 1 || (to === list.length - 2 && leaves(list.at(-1)));
+    return {
+      isOneLoop: from === to && this.roleAt(from) === "loop",
+      isOneBranching: from === to && this.roleAt(from) !== "loop",
+      isWholeBlock: from === 0 && endsBlock && !isOutermost,
+      startsBlock: from === 0,
+      startsAfterBlank: this.isBreak(from),
+      startsAtComment: this.hasComment(from),
+      endsBlock,
+      endsAtBlank: this.isBreak(to + 1),
+      endsWithStructure: STRUCTURES.has(this.roleAt(to)),
+      endsFunction: endsBlock && isOutermost && from < to,
+    };
+  }
+
+  private usedAt(position: number): Set<Variable> {
+    return (this.used[position] ??= new Set(this.subject.flow!.readIn(this.spans[position]!)));
+  }
+
+  /** Two statements are related if the later one uses what the earlier one assigns. */
+  private coherence(from: number, to: number): Partial<Record<keyof Signs, number | boolean>> {
+    const { accesses } = this.subject.flow!.variables;
+    const lastUse = new Map<Variable, number>();
+    for (let at = from; at <= to; at++) for (const variable of this.usedAt(at)) lastUse.set(variable, at);
+    const signs = { blankLines: 0, comments: 0, unrelatedParts: 0, firstIsUnrelated: false, lastIsUnrelated: false };
+    let reach = from;
+    for (let at = from + 1; at <= to; at++) {
+      for (const { variable, writesAt } of within(accesses, this.spans[at - 1]!)) {
+        if (writesAt >= 0) reach = Math.max(reach, lastUse.get(variable)!);
+      }
+      const isApart = reach < at;
+      signs.blankLines += Number(this.isBreak(at));
+      signs.comments += Number(this.hasComment(at));
+      signs.unrelatedParts += Number(isApart && this.isBreak(at));
+      if (at === from + 1) signs.firstIsUnrelated = isApart;
+      signs.lastIsUnrelated = isApart;
+    }
+    return {
+      ...signs,
+      blankLines: Math.log1p(signs.blankLines),
+      comments: Math.log1p(signs.comments),
+      unrelatedParts: Math.min(2, signs.unrelatedParts),
+    };
+  }
+
+  private passing(
+    from: number,
+    to: number,
+    { flow, exit, points }: Call,
+  ): Partial<Record<keyof Signs, number | boolean>> {
+    const { inputs, outputs, scratch } = flow;
+    const span = { ...this.spans[from]!, to: this.spans[to]!.to, endLine: this.spans[to]!.endLine };
+    const previous = this.spans[from - 1];
+    const isSetUp = (variable: Variable): boolean =>
+      holds(previous!, variable.node) && (outputs.includes(variable) || variable.accesses.at(-1)!.node < span.to);
+    const results = outputs.filter(({ name }) => name !== "err" || exit !== "error");
+    const isMadeAt = (position: number): boolean =>
+      from < to && results.length === 1 && holds(this.spans[position]!, results[0]!.node);
+    return {
+      leavesSetUpBehind: previous !== undefined && [...inputs, ...outputs, ...scratch].some(isSetUp),
+      buildsOneValue: isMadeAt(from),
+      endsInItsResult: isMadeAt(to),
+      inputs: inputs.length,
+      outputsBeyondOne: Math.max(0, results.length - 1),
+      changedInputs: outputs.filter((variable) => inputs.includes(variable)).length,
+      scratch: Math.min(2, scratch.length),
+      checks: exit === "check" ? points.length : 0,
+      size: Math.log(this.subject.changes.ownLines(span) / 10),
+    };
+  }
+}
+
+/** About 1 for a run that reads as one step, and less the more arbitrary it is. */
+export function weightOf(signs: Signs): number {
+  const sum = Object.entries(SIGNS).reduce((total, [sign, weight]) => total + weight * signs[sign as keyof Signs], 0);
+  return Math.exp(sum - PLAIN_STEP);
+}

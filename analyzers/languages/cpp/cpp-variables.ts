@@ -1,0 +1,34 @@
+import type { SyntaxNode } from "../../parser/node.js";
+import { mentions, type Move, type Storage, type Use, type VariableSyntax } from "../families/variable-syntax.js";
+import { cVariables, storageInC, useInC } from "../c/c-variables.js";
+
+/** Any argument may bind to a reference, and streams change both of their operands. */
+function useOf(node: SyntaxNode): Use | undefined {
+  const parent = node.parent!;
+  const isStreamed = parent.type === "binary_expression" && /^(?:<<|>>)$/.test(parent.child("operator")!.type);
+  const isLent =
+    isStreamed || parent.type === "argument_list" || (node.field === "right" && parent.type === "for_range_loop");
+  return useInC(node) ?? (isLent ? "lend" : undefined);
+}
+
+function storageOf(name: SyntaxNode, declaration: SyntaxNode): Storage | undefined {
+  const storage = storageInC(name, declaration);
+  return storage === "value" && name.parent!.type === "reference_declarator" ? "alias" : storage;
+}
+
+/** A pointer, view or iterator into a local object would outlive it. */
+function objects(move: Move): boolean {
+  const pointsInto = (declaration: string): boolean =>
+    /&|\.(?:c_str|data|get|c?begin|c?end|find)\(|Slice|_view|StringPiece/.test(declaration) &&
+    move.locals.some(({ name }) => mentions(declaration, name));
+  return cVariables.objects!(move) || (move.outputs.length > 0 && move.text.split(";").some(pointsInto));
+}
+
+export const cppVariables: VariableSyntax = {
+  ...cVariables,
+  useOf,
+  storageOf,
+  changedParts: "reference",
+  actsAtBlockEnd: /^[\w:<> ]*(?:lock|guard|scope|timer|auto[A-Z_]|cleanup|defer|sentry)[\w:<> ]*\s\w+\s*[({;=]/i,
+  objects,
+};

@@ -1,0 +1,62 @@
+import type { SyntaxNode } from "../../parser/node.js";
+import type { Storage, Use, VariableSyntax } from "../families/variable-syntax.js";
+
+/** Functions of the standard library that take their first argument by reference. */
+const CHANGES_FIRST =
+  /^(?:array_(?:push|pop|shift|unshift|splice|walk\w*|multisort)|\w{0,4}sort|shuffle|reset|end|next|prev|settype)$/;
+/** The position of the argument that these fill in. */
+const FILLS: Record<string, number> = {
+  preg_match: 2,
+  preg_match_all: 2,
+  parse_str: 1,
+  exec: 1,
+  str_replace: 3,
+  preg_replace: 4,
+};
+
+function useOf(node: SyntaxNode): Use | undefined {
+  const parent = node.parent!;
+  if (node.type === "variable_name" && node.text === "$this") return "ignore";
+  if (parent.type === "foreach_statement") return node.previousSibling?.type === "as" ? "assign" : "read";
+  if (parent.type === "subscript_expression") return node.previousSibling ? "read" : "part";
+  if (parent.type === "list_literal" && node.nextSibling?.type === "=>") return "read";
+  return parent.type === "argument" ? asArgument(parent) : undefined;
+}
+
+function asArgument(argument: SyntaxNode): Use {
+  const list = argument.parent!;
+  const callee = list.parent!.child("function")?.text.replace(/^\\/, "") ?? "";
+  const position = list.namedChildren.findIndex((each) => each.is(argument));
+  if (position === 0 && CHANGES_FIRST.test(callee)) return "update";
+  return FILLS[callee] === position ? "assign" : "read";
+}
+
+function storageOf(_: SyntaxNode, declaration: SyntaxNode): Storage {
+  return declaration.childOfType("reference_modifier") ? "alias" : "value";
+}
+
+export const phpVariables: VariableSyntax = {
+  names: "variable_name",
+  places: {
+    pattern: "list_literal pair",
+    declare: "simple_parameter.name variadic_parameter.name property_promotion_parameter.name",
+    copy: "anonymous_function_use_clause",
+    fixed: "global_declaration static_variable_declaration.name",
+    assign: "assignment_expression.left catch_clause.name",
+    update: "augmented_assignment_expression.left update_expression.argument unset_statement",
+    address: "by_ref reference_assignment_expression.left reference_assignment_expression.right",
+    ignore: "scoped_property_access_expression.name",
+  },
+  useOf,
+  scopes: "",
+  assignmentDeclares: "function",
+  redeclares: true,
+  storageOf,
+  changedParts: "output",
+  pinned: /\bfunc_(?:get|num)_args?\b|\b__(?:FUNCTION|METHOD)__\b|\bdebug_backtrace\b|\b(?:break|continue) \d|\?>|<\?/g,
+  opaque:
+    /(?<![>:\w$])(?:compact|extract|get_defined_vars|eval)\s*\(|(?<![>:\w$])(?:include|require)(?:_once)?[ (]|\$\$|\$\{/,
+  isConstructor: (unit) => unit.child("name")?.text === "__construct" && unit.parent!.parent!.text.includes("readonly"),
+  fallsThrough: true,
+  spreads: true,
+};
