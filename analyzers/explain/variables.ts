@@ -1,6 +1,6 @@
 import type { ClassifiedTree } from "../engine/roles.js";
 import type { Unit } from "../engine/unit.js";
-import type { Binding, Use } from "../languages/families/variable-syntax.js";
+import { hasWord, type Binding, type Use } from "../languages/families/variable-syntax.js";
 import { SyntaxNode } from "../parser/node.js";
 import { mentionsAt, valueOf, type Mention } from "./mentions.js";
 import type { Syntax } from "./syntaxes.js";
@@ -65,6 +65,11 @@ export class Variables {
     for (const mention of mentions) if (DECLARES.has(mention.use) && !mention.isPart) this.declare(mention);
     for (const mention of mentions) this.declareByAssignment(mention);
     for (const mention of mentions) this.resolve(mention);
+    // No other function could name the type of these.
+    for (const { name } of mentions.filter(({ use, node }) => use === "fixed" && node.type === "type_identifier")) {
+      for (const variable of this.all.filter(({ declaration }) => hasWord(declaration, name)))
+        variable.storage = "fixed";
+    }
   }
 
   closureAround(node: number): number {
@@ -153,13 +158,14 @@ export class Variables {
 
   private add({ name, node, target, use }: Mention, scope: number, visibleFrom: number): Variable {
     const last = valueOf(target) ?? target;
+    const end = Math.max(last.end, target.parent!.child("type")?.end ?? 0);
     const variable: Variable = {
       name,
       scope,
       visibleFrom,
       node: node.index,
       valueEnd: node.tree.after[last.index]!,
-      declaration: node.tree.text.slice(node.start, Math.min(last.end, node.start + MAX_DECLARATION_LENGTH)),
+      declaration: node.tree.text.slice(node.start, Math.min(end, node.start + MAX_DECLARATION_LENGTH)),
       storage: this.syntax.storageOf?.(node, target.parent!),
       isImplicit: false,
       isFunction: false,

@@ -30,26 +30,20 @@ function fold(subject: Subject, list: readonly SyntaxNode[], { first, period, ti
   const moved = changes.asFunction(one, place);
   if (moved.cyclomatic === 1 || !canFold(subject, groups, span)) return [];
   const jumps = escapingJumps(subject, span);
-  if (jumps.length > 0 && (moved.nesting + place.depth >= subject.limits.nesting || !canLoop(groups, jumps))) return [];
   const opening = `The code at ${linesPhrase(span)} does the same thing ${times} times`;
-  const isLoop = jumps.length > 0;
-  const added = isLoop ? [check(place), ...changes.within(one).map(deeper)] : [];
-  const lines = isLoop ? changes.ownLines(one) + 2 + times : times;
-  const message = isLoop
-    ? `${opening}: list what differs, and loop over it.`
-    : `${opening}: write it once, as a small function that takes what differs, and call that for each.`;
-  const edit = { open: [], dropped: [span], added, addedLines: lines - changes.ownLines(span) };
-  return [
-    {
-      kind: "fold-repeats",
-      ...span,
-      message,
-      saves: changes.savings(span, added, lines),
-      weight: isLoop ? WEIGHT / 3 : WEIGHT,
-      edit,
-      ...(!isLoop && { moved }),
-    },
-  ];
+  const replacedBy = (added: Points[], lines: number): Omit<Proposal, "message" | "weight"> => ({
+    kind: "fold-repeats",
+    ...span,
+    saves: changes.savings(span, added, lines),
+    edit: { open: [], dropped: [span], added, addedLines: lines - changes.ownLines(span) },
+  });
+  if (jumps.length === 0) {
+    const message = `${opening}: write it once, as a small function that takes what differs, and call that for each.`;
+    return [{ ...replacedBy([], times), message, weight: WEIGHT, moved }];
+  }
+  if (moved.nesting + place.depth >= subject.limits.nesting || !canLoop(groups, jumps)) return [];
+  const loop = replacedBy([check(place), ...changes.within(one).map(deeper)], changes.ownLines(one) + 2 + times);
+  return [{ ...loop, message: `${opening}: list what differs, and loop over it.`, weight: WEIGHT / 3 }];
 }
 
 /** A loop would take over `break` and `continue`, and it needs the values before the first test. */

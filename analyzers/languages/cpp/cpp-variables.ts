@@ -1,5 +1,5 @@
 import type { SyntaxNode } from "../../parser/node.js";
-import { mentions, type Move, type Storage, type Use, type VariableSyntax } from "../families/variable-syntax.js";
+import { hasWord, type Move, type Storage, type Use, type VariableSyntax } from "../families/variable-syntax.js";
 import { cVariables, storageInC, useInC } from "../c/c-variables.js";
 
 /** Any argument may bind to a reference, and streams change both of their operands. */
@@ -20,7 +20,7 @@ function storageOf(name: SyntaxNode, declaration: SyntaxNode): Storage | undefin
 function objects(move: Move): boolean {
   const pointsInto = (declaration: string): boolean =>
     /&|\.(?:c_str|data|get|c?begin|c?end|find)\(|Slice|_view|StringPiece/.test(declaration) &&
-    move.locals.some(({ name }) => mentions(declaration, name));
+    move.locals.some(({ name }) => hasWord(declaration, name));
   return cVariables.objects!(move) || (move.outputs.length > 0 && move.text.split(";").some(pointsInto));
 }
 

@@ -107,7 +107,7 @@ export function headerOf(unit: SyntaxNode): string {
   return unit.tree.text.slice(unit.start, brace < 0 ? unit.end : Math.min(brace, unit.end));
 }
 
-export function mentions(text: string, name: string): boolean {
+export function hasWord(text: string, name: string): boolean {
   return text.split(/[^\p{L}\p{N}_$]+/u).includes(name);
 }
 

@@ -1,7 +1,7 @@
 import type { SyntaxNode } from "../../parser/node.js";
 import {
   captures,
-  mentions,
+  hasWord,
   type Binding,
   type Move,
   type Storage,
@@ -38,7 +38,7 @@ function storageOf(name: SyntaxNode, declaration: SyntaxNode): Storage | undefin
 /** Without types we cannot tell a borrow from a copy, so whatever could be one stays where it is. */
 function objects({ text, before, inputs, outputs, locals, alive }: Move): boolean {
   const mayBorrow = ({ declaration, name }: Binding, from: readonly Binding[]): boolean =>
-    !OWNED.test(declaration) && from.some((other) => other.name !== name && mentions(declaration, other.name));
+    !OWNED.test(declaration) && from.some((other) => other.name !== name && hasWord(declaration, other.name));
   if (outputs.some((output) => mayBorrow(output, [...locals, ...outputs]))) return true;
   if (outputs.some(({ name }) => locals.some((local) => isAssignedFrom(text, name, local.name)))) return true;
   const changed = inputs.filter(({ name, storage }) =>
@@ -52,7 +52,7 @@ function objects({ text, before, inputs, outputs, locals, alive }: Move): boolea
 function isAssignedFrom(text: string, target: string, source: string): boolean {
   return text
     .split(";")
-    .some((statement) => BORROWS.test(statement) && mentions(statement, target) && mentions(statement, source));
+    .some((statement) => BORROWS.test(statement) && hasWord(statement, target) && hasWord(statement, source));
 }
 
 export const rustVariables: VariableSyntax = {

@@ -1,0 +1,28 @@
+// Judges the suggestions on real code. Usage: npm run suggestions [-- PART…]. docs/explain.md has the method.
+import { compareWithAuthors } from "./authors.js";
+import { fitWeights } from "./fit.js";
+import { judgeGo } from "./judge-go.js";
+import { judgePython } from "./judge-python.js";
+import { judgeTypeScript } from "./judge-typescript.js";
+import { HELD_OUT } from "./packages.js";
+import { countPlans } from "./plans.js";
+
+const PARTS = new Map([
+  ["authors", () => compareWithAuthors(HELD_OUT)],
+  ["plans", () => countPlans(HELD_OUT)],
+  ["typescript", judgeTypeScript],
+  ["go", judgeGo],
+  ["python", judgePython],
+  ["fit", fitWeights],
+]);
+
+const asked = process.argv.slice(2);
+const unknown = asked.find((part) => !PARTS.has(part));
+if (unknown) {
+  console.error(`unknown part '${unknown}'; choose from ${[...PARTS.keys()].join(", ")}`);
+  process.exit(2);
+}
+for (const part of asked.length > 0 ? asked : [...PARTS.keys()].filter((each) => each !== "fit")) {
+  console.log(`\n## ${part}`);
+  await PARTS.get(part)!();
+}
