@@ -14,6 +14,8 @@ interface Stretch {
   to: number;
   /** Where the branch that holds the assignment begins. */
   branch: number;
+  /** Where the assigning begins, if it is a whole `if` or `try` that assigns on each of its branches. */
+  since?: number;
 }
 
 const CHOOSES = new Set(["if", "else-if", "ternary", "switch", "loop", "try", "function", "lambda", "block"]);
@@ -42,13 +44,20 @@ export class Assignments {
     );
   }
 
+  /** Whether every way to this read passes an assignment that takes effect at `position` or later. */
+  isAssignedFrom(read: Access, position: number): boolean {
+    return this.stretchesOf(read.variable).some(
+      ({ from, to }) => from >= position && from <= read.node && read.node < to,
+    );
+  }
+
   /** The latest assignment that every way to this read passes; -1 if there is none. */
   latestBefore(read: Access): number {
     if (!this.latest.has(read)) {
       const covering = this.stretchesOf(read.variable).filter(({ from, to }) => from <= read.node && read.node < to);
       this.latest.set(
         read,
-        covering.reduce((latest, { from }) => Math.max(latest, from), -1),
+        covering.reduce((latest, { from, since = from }) => Math.max(latest, since), -1),
       );
     }
     return this.latest.get(read)!;
@@ -62,7 +71,7 @@ export class Assignments {
     this.stretches.set(variable, stretches);
     for (const node of this.structuresAround(writes)) {
       if (!this.allBranchesAssign(node, variable)) continue;
-      stretches.push({ from: node.tree.after[node.index]! - 0.25, ...this.branchAround(node) });
+      stretches.push({ from: node.tree.after[node.index]! - 0.25, since: node.index, ...this.branchAround(node) });
     }
     return stretches;
   }

@@ -12,37 +12,35 @@ import type { Variable } from "./variables.js";
  * rounded from a fit to functions that authors extracted themselves: see docs/explain.md.
  */
 export const SIGNS = {
-  isOneLoop: 0.5,
-  isOneBranching: 0.2,
-  isWholeBlock: 0.5,
-  startsBlock: 0.3,
-  startsAfterBlank: 0.4,
+  isOneLoop: 0.4,
+  isWholeBlock: 1.0,
+  startsBlock: 0.4,
+  startsAfterBlank: 0.6,
   startsAtComment: 0.3,
-  endsBlock: 0.3,
-  endsAtBlank: 0.4,
-  endsWithStructure: 0.2,
-  endsFunction: -0.3,
-  blankLines: -0.2,
-  comments: -0.2,
-  unrelatedParts: -0.3,
-  firstIsUnrelated: -0.3,
-  lastIsUnrelated: -0.3,
-  leavesSetUpBehind: -0.5,
+  endsBlock: 0.4,
+  endsAtBlank: 0.6,
+  isOneBranching: 0.2,
+  endsFunction: -0.2,
+  blankLines: -0.5,
+  comments: -0.3,
+  unrelatedParts: -1.5,
+  firstIsUnrelated: -0.2,
+  lastIsUnrelated: -0.2,
+  leavesSetUpBehind: -0.7,
   buildsOneValue: 0.5,
-  endsInItsResult: 0.3,
-  inputs: -0.1,
-  outputsBeyondOne: -0.8,
-  changedInputs: -0.3,
-  scratch: -0.3,
-  checks: -0.8,
-  size: 0,
+  endsInItsResult: 0.4,
+  inputs: -0.3,
+  outputsBeyondOne: -0.7,
+  changedInputs: -0.6,
+  scratch: -0.7,
+  checks: -1.3,
+  size: 0.5,
 };
 
 export type Signs = Record<keyof typeof SIGNS, number>;
 
-const STRUCTURES = new Set(["if", "loop", "switch", "try"]);
 /** How much the signs add up to for a run that a reader would take for one step. */
-const PLAIN_STEP = 0.8;
+const PLAIN_STEP = 0.2;
 
 /** A list of statements, and where its author showed that one step ends and the next begins. */
 export class Cuts {
@@ -109,7 +107,6 @@ export class Cuts {
       startsAtComment: this.hasComment(from),
       endsBlock,
       endsAtBlank: this.isBreak(to + 1),
-      endsWithStructure: STRUCTURES.has(this.roleAt(to)),
       endsFunction: endsBlock && isOutermost && from < to,
     };
   }

@@ -166,12 +166,10 @@ export class DataFlow {
     if (variable.accesses.some(mayRunMeanwhile)) return true;
     // An exception would leave before the new value is handed back.
     return guarded.some((part) =>
-      variable.accesses.some((read) => read.reads && read.node >= part.to && this.isReadAfterThrow(read, part.to)),
+      variable.accesses.some(
+        (read) => read.reads && read.node >= part.to && !this.assignments.isAssignedFrom(read, part.to - 0.3),
+      ),
     );
-  }
-
-  private isReadAfterThrow(read: Access, end: number): boolean {
-    return this.assignments.latestBefore(read) < end - 0.3;
   }
 
   /** Whether a value that the span gives it can be read afterwards. */

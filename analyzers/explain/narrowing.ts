@@ -84,6 +84,11 @@ function tested(condition: string): string[] {
 }
 
 function isUsed(text: string, path: string): boolean {
+  const [, owner, field] = /^(.*)\.([\w$]+)$/.exec(path) ?? [];
+  return isNamed(text, path) || (owner !== undefined && text.includes(`} = ${owner}`) && isNamed(text, field!));
+}
+
+function isNamed(text: string, path: string): boolean {
   for (let at = text.indexOf(path); at >= 0; at = text.indexOf(path, at + 1)) {
     if (
       !/[\w$]|[^.]\.$/.test(text[at - 1] === "." ? text.slice(at - 2, at) : (text[at - 1] ?? "")) &&

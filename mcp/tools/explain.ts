@@ -77,7 +77,7 @@ function fitted({ complete, message, steps, pieces }: Plan, room: number): z.out
       complete,
       message,
       steps: steps.slice(0, count).map(stepOf),
-      pieces: pieces.filter(({ step }) => (step ?? -1) < count).map(({ name: _, ...piece }) => piece),
+      pieces: pieces.filter(({ step }) => (step ?? -1) < count).map((piece) => z.parse(PIECE, piece)),
       ...(count < steps.length && { stepsLeftOut: steps.length - count }),
     };
     if (count === 0 || costOf(plan) <= room) return plan;

@@ -74,6 +74,7 @@ const CASES: Record<string, [what: string, code: string, expected: string][]> = 
   ts: [
     ["a guard that narrows", js("«if (!a) throw e;» a.go();"), "stays"],
     ["a narrowed field", js("if (a.x) { «a.x.go();» h(); }"), "stays"],
+    ["a narrowed field that is unpacked", js("if (a.x) { «const { x } = a; x.go();» h(); }"), "stays"],
     ["a narrowed variable", js("if (a) { «a.go();» h(); }"), "a >"],
     ["a local type", js("type T = 1; «const x: T = g();» h();"), "stays"],
     ["a variable without a value yet", js("let x: T; «if (a) x = 1;» h(x);"), "stays"],
@@ -84,6 +85,7 @@ const CASES: Record<string, [what: string, code: string, expected: string][]> = 
     ["a comprehension's own variable", py("«x = [a for a in b]»¶h(x, a)"), "b > x"],
     ["a name that may be unbound", py("«if a: x = 1»¶if a: h(x)"), "stays"],
     ["a value from the round before", py("x = 0¶for i in a:¶ «g(x); x = i»¶ h()"), "i x > x"],
+    ["one of the branches that assign a value", py("if a:¶ «x = b»¶else: x = 2¶h(x)"), "b > x"],
     ["a global", py("global x¶«x = a»¶h()"), "stays"],
     ["`locals()`", py("«x = a»¶h(locals())"), "stays"],
   ],
@@ -96,6 +98,7 @@ const CASES: Record<string, [what: string, code: string, expected: string][]> = 
     ],
     ["a field of a struct", go("var r T¶«r.x = a¶p.x = a»¶return g(r)"), "a p r > r"],
     ["a method of a struct", go("var w Buffer¶«w.Write(a)»¶return g(w)"), "&w a >"],
+    ["a value of a local type", go("type L int¶var x []L¶«g(x)»¶return nil"), "stays"],
     ["`defer`", go("«defer g(a)»¶return nil"), "stays"],
     [
       "a result that a deferred function reads",

@@ -108,9 +108,10 @@ function secondOpinion(service: ts.LanguageService, { extraction }: Change) {
     action.name,
     {},
   )!;
-  const call = edits
-    .flatMap(({ textChanges }) => textChanges)
-    .find(({ span }) => span.start <= pos && span.start + span.length > pos)!.newText;
+  const call =
+    edits
+      .flatMap(({ textChanges }) => textChanges)
+      .find(({ span }) => span.start < end && span.start + span.length > pos)?.newText ?? "";
   const [, before = "", passed = ""] = /^([^]*?)new(?:Function|Method)\w*(?:<.*>)?\(([^)]*)\)/.exec(call) ?? [];
   // It also passes the variables that are only written.
   const theirs = (passed.match(/[\w$]+/g) ?? []).filter(
