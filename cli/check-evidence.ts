@@ -18,6 +18,7 @@ import { scanStdin, type StdinOptions } from "./stdin.js";
 
 export interface EvidenceOptions extends StdinOptions {
   since?: string;
+  session?: string;
   only?: Only;
   staged?: true;
   exclude?: string[];
@@ -27,7 +28,13 @@ export interface EvidenceOptions extends StdinOptions {
 
 /** What `check` decides on: findings, compared with a commit, with the baseline, or with nothing. */
 export async function gatherEvidence(opened: OpenedProject, options: EvidenceOptions): Promise<Evidence> {
+  if (options.session !== undefined)
+    return (await import("./session-evidence.js")).sessionEvidence(opened, options.session);
   if (options.since !== undefined) return evidenceSince(opened, options.since, options.staged);
+  return evidenceOfState(opened, options);
+}
+
+async function evidenceOfState(opened: OpenedProject, options: EvidenceOptions): Promise<Evidence> {
   const own = ownBaseline(opened.project.root, options);
   const scanned = await scanState(opened, options);
   const paths = scanned.result.files.map(({ path }) => path);

@@ -30,7 +30,7 @@ interface Options extends ProjectOptions, OutputOptions, EvidenceOptions {
 
 const EXAMPLES = examples(
   "check src --threshold cyclomaticComplexity=15",
-  "check --since main",
+  "check --since main --only significant",
   "check --since main --only touched --format markdown",
   "check --staged --since HEAD",
   "check --format sarif --output complexity.sarif",
@@ -41,6 +41,7 @@ export function define(command: Command): void {
     .argument("[paths...]", "files and folders (default: the whole project)")
     .optionsGroup("Gate:")
     .option("--since <ref>", "compare with the merge base of this ref and HEAD, and not with a baseline")
+    .option("--session <id>", "compare with the start of an agent's session: its id, or latest")
     .option(
       "--only <kind>",
       "what counts: significant (what the plugin would block for); new; worse (new or worse; the default); touched (also any finding in a changed function)",
@@ -67,7 +68,8 @@ async function check(typed: string[], options: Options): Promise<void> {
   refuseConflicts(options);
   const { only = "worse", failOn, maxFindings, strict = false } = options;
   const mayBeMissing = options.stdinFilename !== undefined;
-  const opened = openProject(pathsOrStdin(typed, options), options, { mayBeMissing, isGate: true });
+  // A session is judged as its hooks judge it, with the personal config too.
+  const opened = openProject(pathsOrStdin(typed, options), options, { mayBeMissing, isGate: !options.session });
   const result = decide(await gatherEvidence(opened, options), { only, failOn, maxFindings, strict });
   const { renderCheck } = await CHECK_FORMATS[options.format]!.load();
   emit(renderCheck({ result, project: opened.project, terminal: terminalFor(options) }), options);
@@ -76,7 +78,13 @@ async function check(typed: string[], options: Options): Promise<void> {
   if (!result.gate.passed) process.exitCode = 1;
 }
 
-function refuseConflicts({ since, staged, baseline, stdinFilename }: Options): void {
+function refuseConflicts({ since, session, staged, baseline, stdinFilename }: Options): void {
+  if (session !== undefined && [since, staged, stdinFilename, typeof baseline === "string"].some(Boolean)) {
+    throw new UserError(
+      "--session cannot go with --since, --staged, --baseline or --stdin-filename",
+      "give one of them",
+    );
+  }
   if (since !== undefined && typeof baseline === "string") {
     throw new UserError("--since and --baseline are two things to compare with", "give one of them");
   }

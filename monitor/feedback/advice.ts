@@ -1,9 +1,11 @@
 import type { HookAnswer } from "../hook-event.js";
-import type { SessionChanges } from "../session/changes.js";
+import type { SessionChanges } from "../session/session-changes.js";
+import { noteSightings } from "../session/hidden-scores.js";
 import type { Worktree } from "../session/worktrees.js";
 import { Memory } from "./memory.js";
-import { composeMessage } from "./message.js";
-import { worthTelling } from "./regressions.js";
+import { composeMessage, listCommand, MAX_MESSAGE_LENGTH } from "./message.js";
+import { smallSteps, worthTelling } from "./regressions.js";
+import { repeatAdvice } from "./repeats.js";
 
 const OPENING =
   "complexity-monitor: your changes raised complexity above the project's thresholds. " +
@@ -18,7 +20,13 @@ export async function adviceOn(
   changes: SessionChanges,
   paths?: readonly string[],
 ): Promise<HookAnswer> {
-  const memory = new Memory(worktree.session, "advised", changes);
-  const news = memory.takeNews(worthTelling(changes), (path) => paths?.includes(path) ?? true);
-  return news.length === 0 ? {} : { advice: await composeMessage(OPENING, news) };
+  const { session } = worktree;
+  const mayTell = (path: string): boolean => paths?.includes(path) ?? true;
+  noteSightings(session, changes);
+  const current = [...worthTelling(worktree, changes), ...smallSteps(worktree, changes)];
+  const news = new Memory(session, "advised", changes).takeNews(current, mayTell);
+  const repeats = await repeatAdvice(worktree, changes, mayTell);
+  const room = MAX_MESSAGE_LENGTH - (repeats ? repeats.length + 1 : 0);
+  const raised = news.length > 0 && (await composeMessage(OPENING, news, { room, command: listCommand(worktree) }));
+  return raised || repeats ? { advice: [raised, repeats].filter(Boolean).join("\n") } : {};
 }

@@ -2,16 +2,16 @@ import { join } from "node:path";
 import type { TracedFinding } from "../../findings/compare/compare.js";
 import { counted } from "../../project/counted.js";
 import type { HookAnswer } from "../hook-event.js";
-import type { SessionChanges } from "../session/changes.js";
+import type { SessionChanges } from "../session/session-changes.js";
 import type { Session } from "../session/session.js";
 import type { Worktree } from "../session/worktrees.js";
 import { adviceOn } from "./advice.js";
 import { Memory } from "./memory.js";
-import { composeMessage } from "./message.js";
+import { composeMessage, listCommand, MAX_MESSAGE_LENGTH } from "./message.js";
 import { closeVerdict } from "./owed-verdict.js";
 import { notYetShown } from "./notices.js";
 import { worthTelling } from "./regressions.js";
-import { changeText, placeOf, quoted, some } from "./wording.js";
+import { changeText, hidingText, placeOf, quoted, some } from "./wording.js";
 
 const OPENING =
   "complexity-monitor: this session's changes raised complexity above the project's thresholds. Before you finish, " +
@@ -33,19 +33,27 @@ export interface EndedTurn {
 export async function stopVerdict(turns: readonly EndedTurn[], wasBlocked: boolean): Promise<HookAnswer> {
   for (const { worktree, changes } of turns) await adviceOn(worktree, changes, []);
   const enforced = turns.filter(({ worktree }) => worktree.config.feedback === "enforce");
-  const notices = enforced.flatMap(({ worktree, changes }) => suppressionNotices(worktree.session, changes));
+  const notices = [
+    ...turns.flatMap(hidingNotices),
+    ...enforced.flatMap(({ worktree, changes }) => suppressionNotices(worktree.session, changes)),
+  ];
   const warnings = enforced.flatMap((turn) => (wasBlocked ? warningsLeft(turn) : warningsToBlockFor(turn)));
-  const block = wasBlocked || warnings.length === 0 ? undefined : await composeMessage(OPENING, warnings);
+  const block = wasBlocked || warnings.length === 0 ? undefined : await blockReason(enforced, warnings);
   for (const turn of turns.filter(isWhollyJudged)) closeVerdict(turn.worktree.session);
   return { notices: wasBlocked && warnings.length > 0 ? [...notices, leftoverNotice(warnings)] : notices, block };
+}
+
+function blockReason(turns: readonly EndedTurn[], warnings: readonly TracedFinding[]): Promise<string> {
+  const { worktree } = turns.find(({ changes }) => changes.traced.includes(warnings[0]!))!;
+  return composeMessage(OPENING, warnings, { room: MAX_MESSAGE_LENGTH, command: listCommand(worktree) });
 }
 
 function isWhollyJudged({ changes, inProgress }: EndedTurn): boolean {
   return changes.unfinished.length === 0 && !inProgress?.size;
 }
 
-function warningsOf({ changes }: EndedTurn): TracedFinding[] {
-  return worthTelling(changes).filter(({ finding }) => finding.severity === "warning");
+function warningsOf({ worktree, changes }: EndedTurn): TracedFinding[] {
+  return worthTelling(worktree, changes).filter(({ finding }) => finding.severity === "warning");
 }
 
 /** A finding blocks once in a session, and again only if it gets worse. */
@@ -65,13 +73,22 @@ function leftoverNotice(warnings: readonly TracedFinding[]): string {
   return `the agent left ${counted(warnings.length, "new or worse warning")}: ${some(items, MAX_NAMED)}`;
 }
 
+/** Findings that the session hid, each told once. */
+function hidingNotices({ worktree, changes }: EndedTurn): string[] {
+  const sentences = changes.hidden.map(
+    (score) => `${quoted(score.function)} in ${quoted(score.path)} was hidden, not fixed: ${hidingText(score, quoted)}`,
+  );
+  const fresh = notYetShown(join(worktree.session.folder, "told-hidden"), sentences);
+  return fresh.length === 0 ? [] : [some(fresh, MAX_NAMED)];
+}
+
 /** Exceptions that the session added, each told once. */
-function suppressionNotices(session: Session, { newlySuppressed, noLongerMeasured }: SessionChanges): string[] {
+function suppressionNotices(session: Session, { newlySuppressed, noLongerMeasured, hidden }: SessionChanges): string[] {
   const inline = newlySuppressed.map(
     ({ path, rule, function: name }) => `${rule} ${name === null ? "" : `of ${quoted(name)} `}in ${quoted(path)}`,
   );
   const marked = noLongerMeasured
-    .filter(([, reason]) => /generated/.test(reason))
+    .filter(([path, reason]) => /generated/.test(reason) && !hidden.some((score) => score.path === path))
     .map(([path]) => `${quoted(path)}, marked as generated`);
   const fresh = notYetShown(join(session.folder, "told-suppressions"), [...inline, ...marked]);
   return fresh.length === 0 ? [] : [`this session added a suppression: ${some(fresh, MAX_NAMED)}`];

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import type { TracedFinding } from "../../findings/compare/compare.js";
 import { attempt } from "../../project/state/error-log.js";
 import { readStored, writeStored } from "../../project/state/stored.js";
-import type { SessionChanges } from "../session/changes.js";
+import type { SessionChanges } from "../session/session-changes.js";
 import type { Session } from "../session/session.js";
 
 /** A finding as the agent last heard of it. */
@@ -29,11 +29,11 @@ export class Memory {
    * Those of the `current` findings that may be told now, and that are unheard of or have got worse. They count as
    * heard from now on. A finding that is no longer current is forgotten, so it is news if it comes back.
    */
-  takeNews(current: readonly TracedFinding[], mayTell: (path: string) => boolean): TracedFinding[] {
+  takeNews<T extends TracedFinding>(current: readonly T[], mayTell: (path: string) => boolean): T[] {
     const stored = readStored<Heard[]>(this.file) ?? [];
     const unmatched = new Set(stored);
     const heard: Heard[] = [];
-    const news: TracedFinding[] = [];
+    const news: T[] = [];
     for (const [traced, now] of describe(current)) {
       const earlier = bestMatch([...unmatched], now);
       if (earlier) unmatched.delete(earlier);
@@ -60,7 +60,7 @@ function bestMatch(candidates: readonly Heard[], now: Heard): Heard | undefined 
 }
 
 /** A finding's identities are, from the surest: its code, where it stood before the session, and its name. */
-function describe(findings: readonly TracedFinding[]): [TracedFinding, Heard][] {
+function describe<T extends TracedFinding>(findings: readonly T[]): [T, Heard][] {
   return findings.map((traced) => {
     const { finding, now, earlier } = traced;
     const origin = earlier && `${earlier.file.path}\0${earlier.unit?.cell}\0${earlier.unit?.line}`;

@@ -1,40 +1,80 @@
+import { basename } from "node:path";
 import { diffArrays } from "diff";
 import { explainChange, type ExplainedChange, type Metric } from "../../analyzers/explain/explain.js";
 import type { TracedFinding } from "../../findings/compare/compare.js";
 import { type Subject, lineReader } from "../../findings/compare/version.js";
 import { counted } from "../../project/counted.js";
 import { METRIC_OF, type UnitRule } from "../../findings/judge.js";
-import { changeText, placeOf, some } from "./wording.js";
+import type { Worktree } from "../session/worktrees.js";
+import type { Regression } from "./regressions.js";
+import { changeText, placeOf, quoted, some } from "./wording.js";
 
-const MAX_ADVICE_LENGTH = 1500;
-const ROOM_FOR_THE_REST = 60;
+export const MAX_MESSAGE_LENGTH = 1500;
+/** Each costs a parse. */
+const MAX_DETAILED = 5;
+const SESSION_PREFIX_LENGTH = 13;
 const MAX_LINES_NAMED = 6;
 const EXPLAIN_TIMEOUT_MS = 1000;
 
-/** What the model is told: `opening`, then one item per function, warnings first, as far as there is room. */
-export async function composeMessage(opening: string, findings: readonly TracedFinding[]): Promise<string> {
-  const groups = new Map<object, TracedFinding[]>();
-  const isInfo = ({ finding }: TracedFinding): number => Number(finding.severity === "info");
-  for (const traced of findings.toSorted((a, b) => isInfo(a) - isInfo(b))) {
-    const subject = traced.now.unit ?? traced.now.file;
-    groups.set(subject, [...(groups.get(subject) ?? []), traced]);
-  }
-  let text = opening;
-  let left = groups.size;
-  for (const group of groups.values()) {
-    const item = `\n- ${await describe(group)}`;
-    if (text.length + item.length > MAX_ADVICE_LENGTH - ROOM_FOR_THE_REST) break;
-    text += item;
-    left--;
-  }
-  return left === 0 ? text : `${text}\nNot shown: ${counted(left, "other")}, marked in the complexity log.`;
+interface Limits {
+  /** How long the message may be. */
+  room: number;
+  /** It lists what there is no room for. */
+  command: string;
 }
 
+/** Lists the session's findings as the agent hears of them. The plugin puts the command on the agent's PATH. */
+export function listCommand({ session, config }: Worktree): string {
+  const only = config.feedbackOn === "all" ? "" : " --only significant";
+  return `complexity-monitor check --session=${basename(session.folder).slice(0, SESSION_PREFIX_LENGTH)}${only}`;
+}
+
+/**
+ * What the model is told: `opening`, then one item per function, warnings first. Naming them all comes before the
+ * details of any. If even the names do not fit, the first get their details and the command lists the rest.
+ */
+export async function composeMessage(
+  opening: string,
+  findings: readonly Regression[],
+  limits: Limits,
+): Promise<string> {
+  const groups = groupByFunction(findings);
+  const items = groups.map((group) => `\n- ${headline(group)}`);
+  const restText = (count: number): string =>
+    `\nNot shown: ${counted(count, "other")}. To list them all, run: ${limits.command}`;
+  const allFit = opening.length + items.join("").length <= limits.room;
+  let room = limits.room - opening.length - (allFit ? items.join("").length : restText(items.length).length);
+  const shown: string[] = [];
+  for (const [at, item] of items.entries()) {
+    if (!allFit && (room -= item.length) < 0) break;
+    const details = at < MAX_DETAILED ? await describe(groups[at]!) : "";
+    shown.push(details.length <= room ? item + details : item);
+    if (details.length <= room) room -= details.length;
+  }
+  return opening + shown.join("") + (shown.length < items.length ? restText(items.length - shown.length) : "");
+}
+
+function groupByFunction(findings: readonly Regression[]): Regression[][] {
+  const groups = new Map<Subject, Regression[]>();
+  const isInfo = ({ finding }: Regression): number => Number(finding.severity === "info");
+  for (const regression of findings.toSorted((a, b) => isInfo(a) - isInfo(b)))
+    groups.set(regression.now, [...(groups.get(regression.now) ?? []), regression]);
+  return [...groups.values()];
+}
+
+function headline(group: readonly Regression[]): string {
+  const { finding, now } = group[0]!;
+  const place = placeOf({ ...finding, line: now.unit?.line ?? finding.line });
+  const origins = finding.from?.map((origin) => quoted(origin.function ?? origin.path));
+  const from = origins ? `, from ${some(origins, 2, ", ")}` : "";
+  return `${place}${from}: ${group.map((regression) => changeText(regression.finding, regression.lowest)).join("; ")}.`;
+}
+
+/** The lines that raised the score and a suggestion, each sentence after a space. */
 async function describe(group: readonly TracedFinding[]): Promise<string> {
   const { finding, now, earlier } = group[0]!;
-  const place = placeOf({ ...finding, line: now.unit?.line ?? finding.line });
-  const sentences = [`${place}: ${group.map((traced) => changeText(traced.finding)).join("; ")}.`];
-  if (!now.unit) return `${sentences[0]} Suggestion: put the code you added in a file of its own.`;
+  if (!now.unit) return " Suggestion: put the code you added in a file of its own.";
+  const sentences = [""];
   const added = addedLines(now, earlier);
   const explained = await explain(now, added, METRIC_OF[finding.rule as UnitRule]);
   if (!explained) return sentences[0]!;

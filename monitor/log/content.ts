@@ -1,13 +1,22 @@
+import { isRegression } from "../../findings/compare/families.js";
 import type { Finding } from "../../findings/finding.js";
 import { RULES } from "../../project/config/rules.js";
+import { markdownLink } from "./markdown.js";
 
 export interface Mark {
-  change: "new" | "worse";
+  change: "new" | "worse" | "better";
   /** The earlier value; `null` if the function did not exist. */
   before: number | null;
+  /** The functions or files that its code came from. */
+  from?: string[] | undefined;
+  /** It is new or worse, but not significant. */
+  isMinor?: boolean | undefined;
 }
 
-export type LoggedFinding = Finding & { mark?: Mark };
+/** The lowest value that a finding has had, and its function's cyclomatic complexity at that time. */
+export type Lowest = [value: number, cyclomatic?: number];
+
+export type LoggedFinding = Finding & { mark?: Mark; lowest?: Lowest | undefined };
 
 export interface LogContent {
   findings: LoggedFinding[];
@@ -17,6 +26,8 @@ export interface LogContent {
   /** Listed files that only partly parse. */
   partial: string[];
   resolved?: number;
+  /** The session's findings that went away without a fix, each as a sentence. */
+  hidden?: string[];
 }
 
 /** One function's findings, or the file's own. */
@@ -48,14 +59,25 @@ export function sameFindings(a: LogContent, b: LogContent): boolean {
   return pathsOf(a) === pathsOf(b) && a.findings.toSorted(byPosition).every((one, index) => isSame(one, others[index]));
 }
 
-/** A background command's work is logged first, and marked once it has proved to be the agent's. */
-export function gainsMarks(earlier: LogContent, now: LogContent): boolean {
+/**
+ * Whether `now` names other hidden scores, or marks a finding that had no mark: a background command's work is logged
+ * first, and marked once it has proved to be the agent's.
+ */
+export function hasNews(earlier: LogContent, now: LogContent): boolean {
   const marked = earlier.findings.filter(({ mark }) => mark);
-  return now.findings.some((finding) => finding.mark && !marked.some((old) => isSame(old, finding)));
+  const regressions = now.findings.filter(({ mark }) => mark && isRegression(mark));
+  if (regressions.some((finding) => !marked.some((old) => isSame(old, finding)))) return true;
+  return String(now.hidden ?? []) !== String(earlier.hidden ?? []);
 }
 
 function isSame(a: Finding, b: Finding | undefined): boolean {
-  return b !== undefined && byPosition(a, b) === 0 && a.threshold === b.threshold && a.severity === b.severity;
+  return (
+    b !== undefined &&
+    byPosition(a, b) === 0 &&
+    a.threshold === b.threshold &&
+    a.severity === b.severity &&
+    a.context === b.context
+  );
 }
 
 function byPosition(a: Finding, b: Finding): number {
@@ -75,4 +97,13 @@ function byRule(a: Finding, b: Finding): number {
 function compareText(a: string, b: string): number {
   if (a === b) return 0;
   return a < b ? -1 : 1;
+}
+
+/** A line within a notebook's cell is no line of its file. */
+export function linkTo({ path, line, cell }: LoggedFinding, text: string, linkPrefix: string): string {
+  return markdownLink(text, linkPrefix + path, cell === undefined ? line : undefined);
+}
+
+export function fileNameOf(path: string): string {
+  return path.slice(path.lastIndexOf("/") + 1);
 }

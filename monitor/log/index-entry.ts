@@ -5,6 +5,7 @@ import { thresholdsFor } from "../../project/config/thresholds.js";
 import { textOrEmpty } from "../../project/files/read-source.js";
 import { compareFindings, judgeFile } from "../../findings/judge.js";
 import type { LoggedFinding } from "./content.js";
+import { withLowest } from "./lowest.js";
 import type { Outcome } from "../../project/measure/measure-file.js";
 import type { Project } from "../../project/project.js";
 
@@ -48,7 +49,11 @@ function measuredEntry(
   previous: IndexEntry | undefined,
 ): IndexEntry {
   const { findings, suppressed } = judgeFile(path, file, project.config);
-  const entry: IndexEntry = { path, findings, suppressed: suppressed || undefined };
+  const entry: IndexEntry = {
+    path,
+    findings: withLowest(findings, file, previous?.findings),
+    suppressed: suppressed || undefined,
+  };
   if (file.status === "ok") return withMarksOf(previous, entry);
   entry.partial = true;
   entry.unparsedLines = (file.unparsed ?? []).reduce((sum, { line, endLine }) => sum + endLine - line + 1, 0);

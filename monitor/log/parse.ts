@@ -1,10 +1,10 @@
 import { posix } from "node:path";
 import { languageForPath } from "../../analyzers/registry.js";
-import type { Finding } from "../../findings/finding.js";
+import type { Context, Finding } from "../../findings/finding.js";
 import type { Rule } from "../../project/config/rules.js";
 import type { LogContent, LoggedFinding, Mark } from "./content.js";
 import { plainText } from "./markdown.js";
-import { ICONS, type LogPlace, PARTIAL_NOTE, TITLE, totalsLine } from "./render.js";
+import { HIDDEN_NOTE, ICONS, type LogPlace, PARTIAL_NOTE, TITLE, totalsLine } from "./render.js";
 
 export interface ParsedLog {
   content: LogContent;
@@ -15,7 +15,8 @@ export interface ParsedLog {
 }
 
 const CONFLICT_MARKER = /^(?:<{7}|={7}|>{7}|\|{7}).*\n?/gm;
-const ENTRY = /^- (🔴|🔵) (.+) · \[(?:cell (\d+), )?line (\d+)\]\(([^\s()#]+)(?:#L\d+)?\)(?: · (\*\*[^[\]]+))?$/;
+const ENTRY =
+  /^- (🔴|🔵) (.+) · \[(?:cell (\d+), )?line (\d+)\]\(([^\s()#]+)(?:#L\d+)?\)(?: · (\*\*[^[\]·]+?))?(?: · (test|flat|layout))?$/;
 const LINK_AT_END = /\]\(([^\s()#]+)(?:#L\d+)?\)$/;
 
 /** Ours or the legacy plugin's, perhaps damaged; not a document that merely has the same title. */
@@ -48,13 +49,15 @@ export function parseLog(text: string, place: LogPlace): ParsedLog | undefined {
   return { content, paths: [...reader.paths].sort(), current: isWhole && !hasConflict };
 }
 
-function countsIn(text: string): Pick<LogContent, "suppressed" | "pending" | "resolved"> {
+function countsIn(text: string): Pick<LogContent, "suppressed" | "pending" | "resolved" | "hidden"> {
+  const hidden = text.split("\n").filter((line) => line.startsWith(HIDDEN_NOTE));
   const largest = (pattern: RegExp): number => Math.max(0, ...[...text.matchAll(pattern)].map(([, n]) => Number(n)));
   const resolved = largest(/^Latest changes: .*?(\d+) resolved\.$/gm);
   return {
     suppressed: largest(/^(?:\*\*|✅|No ).* (\d+) findings? suppressed in the code\.$/gm),
     pending: largest(/^> ⏳ This log is incomplete: (\d+) /gm),
     ...(resolved > 0 && { resolved }),
+    ...(hidden.length > 0 && { hidden: hidden.map((line) => plainText(line.slice(HIDDEN_NOTE.length))) }),
   };
 }
 
@@ -98,7 +101,7 @@ class LogReader {
   }
 
   private findingIn(match: RegExpExecArray): LoggedFinding | undefined {
-    const { 1: icon, 2: escaped = "", 3: cell, 5: link, 6: mark } = match;
+    const { 1: icon, 2: escaped = "", 3: cell, 5: link, 6: mark, 7: context } = match;
     const line = Number(match[4]);
     const path = this.linkedPath(link);
     const message = plainText(escaped);
@@ -108,6 +111,7 @@ class LogReader {
     const { rule, function: name, value, threshold } = facts;
     const finding: LoggedFinding = { path, line, rule, function: name, value, threshold, severity, message };
     if (cell !== undefined) finding.cell = Number(cell);
+    if (context !== undefined) finding.context = context as Context;
     if (mark !== undefined) finding.mark = markIn(mark);
     return finding;
   }

@@ -1,11 +1,12 @@
 import { counted } from "../../project/counted.js";
 import { messageFor } from "../../findings/finding.js";
-import type { Rule } from "../../project/config/rules.js";
-import { type FindingGroup, groupFindings, type LogContent, type LoggedFinding } from "./content.js";
+import { fileNameOf, groupFindings, linkTo, type LogContent, type LoggedFinding } from "./content.js";
 import { markdownLink, markdownText } from "./markdown.js";
+import { latestChanges, worstFunctions } from "./opening-tables.js";
 
 export const TITLE = "# Code Complexity Issues";
 export const PARTIAL_NOTE = "> Parts of this file could not be parsed, so it may have more findings.";
+export const HIDDEN_NOTE = "> Hidden, not fixed: ";
 export const ICONS = { warning: "🔴", info: "🔵" } as const;
 
 /** How to get from the log to the project. */
@@ -16,16 +17,6 @@ export interface LogPlace {
   projectName?: string;
 }
 
-const WORST_FUNCTIONS = 5;
-const MEASURES: Record<Rule, string> = {
-  cyclomaticComplexity: "complexity #",
-  cognitiveComplexity: "cognitive #",
-  nesting: "nesting #",
-  functionLength: "# lines",
-  parameters: "# parameters",
-  fileLength: "# lines",
-};
-
 export function renderLog(content: LogContent, { linkPrefix, projectName }: LogPlace, now: Date): string {
   const groups = groupFindings(content.findings);
   const blocks = [
@@ -35,16 +26,18 @@ export function renderLog(content: LogContent, { linkPrefix, projectName }: LogP
     totalsLine(content),
     changesLine(content),
     incompleteLine(content.pending),
+    ...hiddenScores(content.hidden),
+    ...latestChanges(groups, linkPrefix),
     ...worstFunctions(groups, linkPrefix),
     ...issuesByFile(groups.flat(), new Set(content.partial), linkPrefix),
   ];
   return `${blocks.filter((block) => block !== "").join("\n\n")}\n`;
 }
 
-export function totalsLine({ findings, suppressed, pending, partial }: LogContent): string {
+export function totalsLine({ findings, suppressed, pending, partial, hidden = [] }: LogContent): string {
   const aside = suppressed > 0 ? ` ${counted(suppressed, "finding")} suppressed in the code.` : "";
   if (findings.length === 0) {
-    const isWhole = pending === 0 && partial.length === 0;
+    const isWhole = pending === 0 && partial.length === 0 && hidden.length === 0;
     return (isWhole ? "✅ No complexity issues found. Nicely kept!" : "No complexity issues found so far.") + aside;
   }
   const warnings = findings.filter(({ severity }) => severity === "warning").length;
@@ -58,7 +51,7 @@ export function totalsLine({ findings, suppressed, pending, partial }: LogConten
 
 function changesLine({ findings, resolved = 0 }: LogContent): string {
   const marked = (change: string): number => findings.filter(({ mark }) => mark?.change === change).length;
-  const counts = Object.entries({ new: marked("new"), worse: marked("worse"), resolved });
+  const counts = Object.entries({ new: marked("new"), worse: marked("worse"), better: marked("better"), resolved });
   const parts = counts.filter(([, count]) => count > 0).map(([change, count]) => `${count} ${change}`);
   return parts.length > 0 ? `Latest changes: ${parts.join(", ")}.` : "";
 }
@@ -71,21 +64,8 @@ function incompleteLine(pending: number): string {
   );
 }
 
-function worstFunctions(groups: readonly FindingGroup[], linkPrefix: string): string[] {
-  const functions = groups.filter(([first]) => first.function !== null);
-  if (functions.length < 2) return [];
-  const rows = functions
-    .map((group) => ({ group, excess: group.reduce((sum, one) => sum + one.value / Math.max(one.threshold, 1), 0) }))
-    .sort((a, b) => b.excess - a.excess)
-    .slice(0, WORST_FUNCTIONS)
-    .map(({ group }) => {
-      const [first] = group;
-      const place = first.cell === undefined ? `${first.path}:${first.line}` : `${first.path}, cell ${first.cell}`;
-      const measures = group.map(({ rule, value }) => MEASURES[rule].replace("#", String(value))).join(", ");
-      return `| ${markdownText(first.function ?? "")} | ${measures} | ${linkTo(first, place, linkPrefix)} |`;
-    });
-  const table = ["| Function | Over the threshold | Where |", "| --- | --- | --- |", ...rows];
-  return ["## Worst Functions", table.join("\n")];
+function hiddenScores(hidden: readonly string[] = []): string[] {
+  return hidden.map((sentence) => HIDDEN_NOTE + markdownText(sentence));
 }
 
 function issuesByFile(findings: readonly LoggedFinding[], partial: ReadonlySet<string>, linkPrefix: string): string[] {
@@ -95,11 +75,11 @@ function issuesByFile(findings: readonly LoggedFinding[], partial: ReadonlySet<s
   }
   if (files.size === 0) return [];
   const paths = [...files.keys()].sort();
-  const lastWithName = new Map(paths.map((path) => [nameOf(path), path]));
-  const sharedNames = new Set(paths.filter((path) => lastWithName.get(nameOf(path)) !== path).map(nameOf));
+  const lastWithName = new Map(paths.map((path) => [fileNameOf(path), path]));
+  const sharedNames = new Set(paths.filter((path) => lastWithName.get(fileNameOf(path)) !== path).map(fileNameOf));
   const sections = paths.flatMap((path) => {
     const own = files.get(path) ?? [];
-    const name = nameOf(path);
+    const name = fileNameOf(path);
     return [
       `### ${own[0] ? linkTo(own[0], name, linkPrefix) : markdownLink(name, linkPrefix + path)}`,
       sharedNames.has(name) && name !== path ? `In ${markdownText(path.slice(0, -name.length))}` : "",
@@ -112,23 +92,15 @@ function issuesByFile(findings: readonly LoggedFinding[], partial: ReadonlySet<s
 
 function entryLine(finding: LoggedFinding, linkPrefix: string): string {
   const place = `${finding.cell === undefined ? "" : `cell ${finding.cell}, `}line ${finding.line}`;
+  const context = finding.context ? ` · ${finding.context}` : "";
   const message = markdownText(messageFor(finding));
-  return `- ${ICONS[finding.severity]} ${message} · ${linkTo(finding, place, linkPrefix)}${markText(finding)}`;
+  return `- ${ICONS[finding.severity]} ${message} · ${linkTo(finding, place, linkPrefix)}${markText(finding)}${context}`;
 }
 
 function markText({ mark, value }: LoggedFinding): string {
-  if (!mark) return "";
+  if (!mark || mark.change === "better") return "";
   if (mark.before === null) return ` · **${mark.change}**`;
   return mark.change === "new" ? ` · **new** (was ${mark.before})` : ` · **${mark.before} → ${value}**`;
-}
-
-/** A line within a notebook's cell is no line of its file. */
-function linkTo({ path, line, cell }: LoggedFinding, text: string, linkPrefix: string): string {
-  return markdownLink(text, linkPrefix + path, cell === undefined ? line : undefined);
-}
-
-function nameOf(path: string): string {
-  return path.slice(path.lastIndexOf("/") + 1);
 }
 
 /** Local time. */

@@ -3,7 +3,7 @@ import { decodeText } from "../../project/files/decode.js";
 import { pathWithin, realPath } from "../../project/files/paths.js";
 import { readBytes } from "../../project/files/read-source.js";
 import { writeAtomic } from "../../project/files/write-atomic.js";
-import { type LogContent, gainsMarks, sameFindings } from "./content.js";
+import { type LogContent, hasNews, sameFindings } from "./content.js";
 import { MAX_LOG_BYTES, whyNotReplaceable } from "./location.js";
 import { type ParsedLog, parseLog } from "./parse.js";
 import { type LogPlace, renderLog } from "./render.js";
@@ -20,14 +20,12 @@ export function readLog(root: string, logPath: string): ParsedLog | undefined {
 }
 
 /**
- * Whether it wrote: people commit the log, so it is left alone unless a finding changed or got a mark.
- * Throws if it cannot write,
- * or if `logPath` has become something that is not a log.
+ * Whether it wrote: people commit the log, so it is left alone unless a finding changed or got a mark. Throws if it
+ * cannot write, or if `logPath` has become something that is not a log.
  */
 export function writeLog(root: string, logPath: string, content: LogContent): boolean {
   const existing = readLog(root, logPath);
-  if (existing?.current && sameFindings(existing.content, content) && !gainsMarks(existing.content, content))
-    return false;
+  if (existing?.current && sameFindings(existing.content, content) && !hasNews(existing.content, content)) return false;
   const refusal = whyNotReplaceable(logPath);
   if (refusal) throw new Error(refusal);
   writeAtomic(logPath, renderLog(content, placeOf(root, logPath), new Date()));

@@ -1,5 +1,5 @@
-import { join } from "node:path";
-import { compareVersions, type Comparison } from "../../findings/compare/compare.js";
+import { basename, join } from "node:path";
+import { compareVersions } from "../../findings/compare/compare.js";
 import { measureVersions, type FileText } from "../../findings/compare/measure-versions.js";
 import type { FileVersion } from "../../findings/compare/version.js";
 import { readSource } from "../../project/files/read-source.js";
@@ -10,18 +10,11 @@ import { possibleStateHomes, projectFolder } from "../../project/state/home.js";
 import type { HookEvent } from "../hook-event.js";
 import { Activity, type ActivitySources } from "./activity.js";
 import { checkpointOfNewWorktree, takeCheckpoint } from "./checkpoint.js";
+import { withHiddenScores } from "./hidden-scores.js";
 import { advanceLedger, rebase, type AdvancedLedger } from "./ledger.js";
 import { Session, type Checkpoint, type LedgerEntry, type SessionState, contentOf } from "./session.js";
+import type { SessionChanges } from "./session-changes.js";
 import type { Worktree } from "./worktrees.js";
-
-export interface SessionChanges extends Comparison {
-  /** Files that were measured before the session changed them, and now are not; with the reason. */
-  noLongerMeasured: [path: string, reason: string][];
-  /** Changed files that could not be compared this time, mostly because time ran out. */
-  unfinished: string[];
-  /** Changed files of which some lines do not parse. */
-  partial: string[];
-}
 
 /** What the session did to the findings, as the code is now. A file with an unknown baseline is left out. */
 export async function ledgerChanges(
@@ -31,17 +24,17 @@ export async function ledgerChanges(
   options: BatchOptions = {},
 ): Promise<SessionChanges> {
   const whyNotSelected = createSelection(project.config);
-  const olds: FileText[] = [];
-  const news: FileText[] = [];
+  const files: SessionChanges["files"] = [];
   for (const { path, before, after } of ledger.filter((entry) => !whyNotSelected(entry.path))) {
     const now = contentOf(readSource(join(project.root, path)));
     const baseline = rebase(texts.get(before), texts.get(after), now);
-    if (baseline === undefined || now === undefined || baseline === now) continue;
-    if (baseline !== null) olds.push({ path, text: baseline });
-    if (now !== null) news.push({ path, text: now });
+    if (baseline !== undefined && now !== undefined && baseline !== now)
+      files.push({ path, before: baseline, after: now });
   }
-  const later = await measureVersions(project, news, options);
-  const earlier = await measureVersions(project, olds, options);
+  const textsOf = (side: "before" | "after"): FileText[] =>
+    files.flatMap((file) => (file[side] === null ? [] : { path: file.path, text: file[side] }));
+  const later = await measureVersions(project, textsOf("after"), options);
+  const earlier = await measureVersions(project, textsOf("before"), options);
   const isComparable = ({ path }: FileVersion): boolean => !earlier.skipped.has(path) && !later.skipped.has(path);
   const comparison = compareVersions(
     earlier.versions.filter(isComparable),
@@ -51,6 +44,10 @@ export async function ledgerChanges(
   const noLongerMeasured = [...later.skipped].filter(([path]) => earlier.versions.some((file) => file.path === path));
   return {
     ...comparison,
+    files,
+    versions: later.versions,
+    skipped: later.skipped,
+    hidden: [],
     noLongerMeasured,
     unfinished: [...earlier.unfinished, ...later.unfinished],
     partial: later.versions.filter(({ measurement }) => measurement.status === "partial").map(({ path }) => path),
@@ -83,14 +80,17 @@ function activityFor({ checkpoint, undecided = [] }: SessionState, sources: Omit
   return new Activity({ ...sources, since });
 }
 
-/** For readers outside the hooks: the changes of the project's most recently active session, if it has had one. */
-export async function latestSessionChanges(project: Project): Promise<SessionChanges | undefined> {
-  const latest = possibleStateHomes().flatMap((home) => Session.allIn(projectFolder(project.root, home)).slice(0, 1));
+/** For readers outside the hooks: the changes of the most recently active session whose id starts with `id`. */
+export async function latestSessionChanges(project: Project, id = ""): Promise<SessionChanges | undefined> {
+  const latest = possibleStateHomes().flatMap(
+    (home) =>
+      Session.allIn(projectFolder(project.root, home)).find(({ folder }) => basename(folder).startsWith(id)) ?? [],
+  );
   const [session] = latest.sort((a, b) => b.lastActive() - a.lastActive());
   if (!session) return undefined;
   const state: SessionState = session.load() ?? { startedAt: 0, turn: "ended", ledger: [] };
   const now = await takeCheckpoint(project, session.texts, state.checkpoint);
   const activity = activityFor(state, { session, transcriptPath: state.transcriptPath, ifTooRecent: "wait" });
   const { ledger } = await advanceLedger({ root: project.root, session, state, now, activity });
-  return ledgerChanges(project, session, ledger);
+  return withHiddenScores(project, session, await ledgerChanges(project, session, ledger));
 }

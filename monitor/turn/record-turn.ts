@@ -1,13 +1,12 @@
 // The end of a turn: what the session changed goes into its ledger, and what the code now holds into the log.
 import { existsSync } from "node:fs";
 import { relative } from "node:path";
-import { isRegression } from "../../findings/compare/families.js";
 import { counted } from "../../project/counted.js";
 import type { BatchOptions } from "../../project/measure/measure-files.js";
 import { attempt, logError } from "../../project/state/error-log.js";
 import { looseningsBySession } from "../feedback/loosening.js";
 import { logNotices } from "../feedback/notices.js";
-import { quoted } from "../feedback/wording.js";
+import { hidingText, quoted } from "../feedback/wording.js";
 import type { HookEvent } from "../hook-event.js";
 import { noteLogUpdate } from "../log/freshness.js";
 import { type LogLocation, logPlaceOf } from "../log/location.js";
@@ -22,7 +21,9 @@ import {
 } from "../log/log-index.js";
 import { withMarks, publishLog, type Published } from "../log/publish.js";
 import type { Activity, ActivitySources } from "../session/activity.js";
-import { ledgerChanges, stateOf, turnSoFar, type SessionChanges } from "../session/changes.js";
+import { ledgerChanges, stateOf, turnSoFar } from "../session/changes.js";
+import { withHiddenScores } from "../session/hidden-scores.js";
+import type { HiddenScore, SessionChanges } from "../session/session-changes.js";
 import type { Checkpoint, LedgerEntry, SessionState } from "../session/session.js";
 import type { Worktree } from "../session/worktrees.js";
 
@@ -76,8 +77,7 @@ export async function recordTurn(
   const isLogDeleted = own?.hasCode && logPath !== undefined && !existsSync(logPath);
   const survey = await (isLogDeleted ? surveyAll(worktree, now) : surveyChanges(worktree, earlier, now, edited));
   const fresh = await refreshIndex(worktree, earlier, survey, logPath, limitsOf(budget));
-  const regressions = changes?.traced.map(({ finding }) => finding).filter(isRegression) ?? [];
-  const index = withMarks(fresh, regressions, { session: event.sessionId, startedAt });
+  const index = withMarks(fresh, changes?.traced ?? [], { session: event.sessionId, startedAt });
   const outcome = publish(worktree, location, index, changes);
   const isComplete = !outcome.failed && index.unsure.length === 0 && !index.entries.some(isUnfinished);
   attempt("saving the index", () => {
@@ -100,8 +100,9 @@ async function sessionPart(
 ): Promise<RecordedTurn & { startedAt: number }> {
   try {
     const { state, changedCode, notices } = await updateLedger(event, worktree, moments, budget);
+    const changes = await ledgerChanges(worktree, worktree.session, state.ledger, limitsOf(budget));
     return {
-      changes: await ledgerChanges(worktree, worktree.session, state.ledger, limitsOf(budget)),
+      changes: await withHiddenScores(worktree, worktree.session, changes, { ...limitsOf(budget), isSettled: true }),
       ledger: state.ledger,
       changedCode,
       notices,
@@ -123,7 +124,10 @@ function publish(
   // The client removes a subagent's worktree when that ends, and the log must not bring the folder back.
   if (!existsSync(worktree.root)) return { notices: [], failed: true };
   try {
-    const published = publishLog(worktree.root, location.path, index, changes?.resolved.length);
+    const published = publishLog(worktree.root, location.path, index, {
+      resolved: changes?.resolved.length ?? 0,
+      hidden: changes?.hidden.map(hiddenSentence) ?? [],
+    });
     const summary =
       worktree.config.showLogs && published?.written
         ? [summaryOf(published, relative(worktree.root, location.path))]
@@ -134,6 +138,10 @@ function publish(
     logError(`${worktree.root}: writing the log`, error);
     return { notices: [], failed: true };
   }
+}
+
+function hiddenSentence(score: HiddenScore): string {
+  return `'${score.function}' in ${score.path}: ${hidingText(score, (text) => `'${text}'`)}.`;
 }
 
 function summaryOf({ content: { findings, resolved = 0 } }: Published, logName: string): string {

@@ -1,0 +1,52 @@
+// Small steps add up: the log's index keeps the lowest value that each finding has had.
+import type { FileMeasurement } from "../../analyzers/measurement.js";
+import type { TracedFinding } from "../../findings/compare/compare.js";
+import { isLengthRule, isRegression, MINOR_DECISIONS, MINOR_GROWTH } from "../../findings/compare/families.js";
+import type { LoggedFinding, Lowest } from "./content.js";
+
+/** The findings of a file that was just measured, each with the lowest of its values now and in `previous`. */
+export function withLowest(
+  findings: readonly LoggedFinding[],
+  file: FileMeasurement,
+  previous: readonly LoggedFinding[] = [],
+): LoggedFinding[] {
+  return findings.map((finding) => {
+    const now = lowestNow(finding, file);
+    const namesakes = previous.filter(({ rule, function: name }) => rule === finding.rule && name === finding.function);
+    // Of several callbacks or overloads with one name, it is not known here which is which.
+    const isOnly =
+      namesakes.length === 1 &&
+      file.functions.filter(({ qualifiedName }) => qualifiedName === finding.function).length <= 1;
+    return { ...finding, lowest: isOnly ? lower(now, namesakes[0]!.lowest) : now };
+  });
+}
+
+function lowestNow({ function: name, line, cell, value }: LoggedFinding, file: FileMeasurement): Lowest {
+  const unit = file.functions.find(
+    (one) => one.qualifiedName === name && one.cell === cell && (one.line === line || one.nestingLine === line),
+  );
+  return unit ? [value, unit.cyclomatic] : [value - (file.testLines ?? 0)];
+}
+
+export function lower(a: Lowest | undefined, b: Lowest | undefined): Lowest | undefined {
+  return !a || (b && b[0] < a[0]) ? b : a;
+}
+
+/** Its values before the session, if it was a finding then. */
+export function lowestBefore({ finding, earlier }: TracedFinding): Lowest | undefined {
+  if (finding.change !== "worse" || finding.before === null || !earlier) return undefined;
+  return earlier.unit
+    ? [finding.before, earlier.unit.cyclomatic]
+    : [finding.before - (earlier.file.measurement.testLines ?? 0)];
+}
+
+/** The value from which the finding has grown, if this session added to that and the steps together are significant. */
+export function grownFrom({ finding, now }: TracedFinding, logged: LoggedFinding | undefined): number | undefined {
+  if (!logged?.lowest || !(isRegression(finding) || finding.value > logged.value)) return undefined;
+  const [value, cyclomatic = 0] = logged.lowest;
+  const length = now.unit ? finding.value : finding.value - (now.file.measurement.testLines ?? 0);
+  const isSignificant = isLengthRule(finding.rule)
+    ? length - value > MINOR_GROWTH * value
+    : finding.value > value && now.unit!.cyclomatic - cyclomatic > MINOR_DECISIONS;
+  return isSignificant ? value : undefined;
+}
