@@ -17,7 +17,7 @@ export async function measureText(
   options: MeasureOptions = {},
 ): Promise<FileMeasurement | Skipped> {
   try {
-    return measureParsed(await parseFile(text, path, options), options.detail ?? "core");
+    return await measureParsed(await parseFile(text, path, options), options.detail ?? "core");
   } catch (error) {
     if (error instanceof WebAssembly.RuntimeError) return { skipped: "the parser crashed on it", transient: true };
     if (!(error instanceof Unmeasurable)) throw error;
@@ -25,7 +25,7 @@ export async function measureText(
   }
 }
 
-function measureParsed({ language, sections }: ParsedFile, detail: Detail): FileMeasurement {
+async function measureParsed({ language, sections }: ParsedFile, detail: Detail): Promise<FileMeasurement> {
   const scored = sections.map(scoreSection);
   const unparsed = sections.flatMap((section) => section.unparsed);
   const file: FileMeasurement = {
@@ -39,5 +39,6 @@ function measureParsed({ language, sections }: ParsedFile, detail: Detail): File
   const testLines = scored.reduce((sum, section) => sum + section.testLines, 0);
   if (testLines > 0) file.testLines = testLines;
   if (detail === "full") addFullMetrics(file, scored);
+  if (detail === "structure") await (await import("./add-structure.js")).addStructure(file, scored);
   return file;
 }

@@ -1,7 +1,12 @@
+import type { FileStructure } from "./structure/file-structure.js";
+
 export type UnitKind = "function" | "lambda" | "module" | "initializer";
 
-/** `core` is what the rules judge, and all that the hooks pay for; `full` adds the other metrics. */
-export type Detail = "core" | "full";
+/**
+ * `core` is what the rules judge, and all that the hooks pay for. To that, `full` adds the other metrics, and
+ * `structure` adds what the file imports, declares and mentions.
+ */
+export type Detail = "core" | "full" | "structure";
 
 export interface LineRange {
   line: number;
@@ -83,6 +88,7 @@ export interface FileMeasurement extends Partial<DerivedMetrics> {
   lines?: LineCounts;
   todos?: number;
   characters?: number;
+  structure?: FileStructure;
 }
 
 export interface Skipped {

@@ -27,6 +27,15 @@ export const COMMANDS: Record<string, CommandEntry> = {
   },
   coverage: { summary: "find complex functions that tests do not cover", load: () => import("./commands/coverage.js") },
   clones: { summary: "find repeated functions and runs of statements", load: () => import("./commands/clones.js") },
+  graph: { summary: "show the imports between files, and their cycles", load: () => import("./commands/graph.js") },
+  unused: {
+    summary: "find functions, exports and files that nothing uses",
+    load: () => import("./commands/unused.js"),
+  },
+  health: {
+    summary: "score each file, folder and the project from 0 to 100",
+    load: () => import("./commands/health.js"),
+  },
   mcp: { summary: "answer an agent's questions as an MCP server on stdio", load: () => import("./commands/mcp.js") },
   log: { summary: "rebuild .complexity-log.md from the code on disk", load: () => import("./commands/log.js") },
   doctor: {

@@ -28,5 +28,5 @@ export const CHECK_FORMATS: Record<string, FindingsFormat> = BOTH;
 
 export const SCAN_FORMATS: Record<string, ScanFormat> = {
   ...BOTH,
-  html: { load: () => import("../reports/html/html.js") },
+  html: { load: () => import("../reports/html/html.js"), detail: "full" },
 };

@@ -10,6 +10,7 @@ import { judgeOutcomes, type ScanResult } from "../findings/scan-result.js";
 import type { Project } from "../project/project.js";
 import type { Summary } from "../findings/summary.js";
 import { statisticsOf, type Statistics } from "./distribution.js";
+import { healthOf } from "./health.js";
 import { rankFunctions } from "./ranking.js";
 import { withLanguages } from "../project/selection/language.js";
 
@@ -42,6 +43,8 @@ export interface WorstFunction {
 
 export interface TrendPoint extends Commit {
   summary: Summary;
+  health: number;
+  erosion: number;
   cyclomatic: Statistics;
   cognitive: Statistics;
   worst: WorstFunction[];
@@ -65,7 +68,7 @@ export async function trendOf(project: Project, options: TrendOptions): Promise<
   const history = new History(project, options);
   const points: TrendPoint[] = [];
   for (const commit of commits) {
-    points.push(pointOf(commit, await history.scan(commit.commit), options.top));
+    points.push(pointOf(commit, await history.scan(commit.commit), options.top, project));
     options.onProgress?.(points.length, commits.length);
   }
   return { schemaVersion: 1, shallow: await isShallow(project.root), points };
@@ -139,13 +142,15 @@ class History {
     });
     const outcomes = await measureFiles(root, withLanguages(this.project.config, jobs), {
       cache: this.options.cache,
+      detail: "full",
       onInternalError: this.options.onInternalError,
     });
     jobs.forEach(({ key }, at) => this.known.set(key, outcomes[at]!));
   }
 }
 
-function pointOf(commit: Commit, result: ScanResult, top: number): TrendPoint {
+function pointOf(commit: Commit, result: ScanResult, top: number, { config }: Project): TrendPoint {
+  const { health, erosion } = healthOf(result.files, config);
   const units = result.files.flatMap((file) => file.functions);
   const worst = rankFunctions(result, { sort: "cyclomatic", metrics: [], top }).rows.map(({ file, unit }) => {
     const { line, cell, qualifiedName, cyclomatic, cognitive } = unit!;
@@ -154,6 +159,8 @@ function pointOf(commit: Commit, result: ScanResult, top: number): TrendPoint {
   return {
     ...commit,
     summary: { ...result.summary, structureScore: undefined },
+    health,
+    erosion,
     cyclomatic: statisticsOf(units.map((unit) => unit.cyclomatic)),
     cognitive: statisticsOf(units.map((unit) => unit.cognitive)),
     worst,

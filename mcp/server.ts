@@ -8,11 +8,13 @@ import { clones } from "./tools/clones.js";
 import { coverageRisk } from "./tools/coverage-risk.js";
 import { explain } from "./tools/explain.js";
 import { findings } from "./tools/findings.js";
+import { graph } from "./tools/graph.js";
 import { hotspots } from "./tools/hotspots.js";
 import { scoreSnippet } from "./tools/score-snippet.js";
 import { summary } from "./tools/summary.js";
+import { unused } from "./tools/unused.js";
 
-export const TOOLS = [summary, findings, explain, scoreSnippet, changes, hotspots, coverageRisk, clones];
+export const TOOLS = [summary, findings, explain, scoreSnippet, changes, hotspots, coverageRisk, clones, graph, unused];
 
 const INSTRUCTIONS =
   "Measures the complexity of this project's code as it is on disk. Paths count from the project root. " +

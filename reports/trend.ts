@@ -1,5 +1,6 @@
 import type { Trend, TrendPoint, WorstFunction } from "../insights/trend.js";
 import { renderCsv } from "./formats/csv.js";
+import { percent } from "./percent.js";
 import { renderTable, type Column } from "./table.js";
 import type { Terminal } from "./terminal.js";
 import { location } from "./wording.js";
@@ -21,6 +22,12 @@ const TOTALS: Record<string, (point: TrendPoint) => number> = {
   cognitiveMax: ({ cognitive }) => cognitive.max,
 };
 
+const COURSES: Record<string, (point: TrendPoint) => number> = {
+  Findings: ({ summary }) => summary.findings,
+  "Average cyclomatic": ({ cyclomatic }) => cyclomatic.average,
+  Health: ({ health }) => health,
+};
+
 const POINT_COLUMNS: Column<TrendPoint>[] = [
   { title: "Date", value: ({ date }) => date.slice(0, 10) },
   { title: "Commit", value: ({ commit }) => commit.slice(0, 8) },
@@ -31,6 +38,8 @@ const POINT_COLUMNS: Column<TrendPoint>[] = [
   { title: "Cyclo", value: ({ cyclomatic }) => cyclomatic.total },
   { title: "Avg", value: ({ cyclomatic }) => cyclomatic.average.toFixed(2), align: "right" },
   { title: "Cogn", value: ({ cognitive }) => cognitive.total },
+  { title: "Health", value: ({ health }) => health.toFixed(1), align: "right" },
+  { title: "Erosion", value: ({ erosion }) => percent(erosion), align: "right" },
   {
     title: "Worst",
     value: ({ worst: [first] }) => (first ? `${first.cyclomatic} ${first.function}` : ""),
@@ -47,19 +56,8 @@ const WORST_COLUMNS: Column<WorstFunction>[] = [
 
 export function renderTrend({ points }: Trend, terminal: Terminal): string {
   const blocks = [renderTable(points, POINT_COLUMNS, terminal)];
-  if (points.length > 1) {
-    const findings = course(
-      "Findings          ",
-      points.map(({ summary }) => summary.findings),
-    );
-    blocks.push(
-      findings +
-        course(
-          "Average cyclomatic",
-          points.map(({ cyclomatic }) => cyclomatic.average),
-        ),
-    );
-  }
+  const courses = Object.entries(COURSES).map(([label, value]) => course(label, points.map(value)));
+  if (points.length > 1) blocks.push(courses.join(""));
   const worst = points.at(-1)?.worst ?? [];
   if (worst.length > 0) blocks.push(renderTable(worst, WORST_COLUMNS, terminal));
   return blocks.join("\n");
@@ -72,13 +70,18 @@ export function renderTrendCsv({ points }: Trend): string {
     ...Object.values(TOTALS).map((value) => value(point)),
     point.worst[0]?.function,
     point.worst[0]?.path,
+    point.health,
+    point.erosion,
   ]);
-  return renderCsv([["date", "commit", ...Object.keys(TOTALS), "worstFunction", "worstPath"], ...rows]);
+  return renderCsv([
+    ["date", "commit", ...Object.keys(TOTALS), "worstFunction", "worstPath", "health", "erosion"],
+    ...rows,
+  ]);
 }
 
 /** The bars start at 0, so that a small change looks small. */
 function course(label: string, values: readonly number[]): string {
   const most = Math.max(...values) || 1;
   const bars = values.map((value) => BARS[Math.round((value / most) * (BARS.length - 1))]).join("");
-  return `${label}  ${bars}  ${values[0]} → ${values.at(-1)}\n`;
+  return `${label.padEnd(18)}  ${bars}  ${values[0]} → ${values.at(-1)}\n`;
 }

@@ -15,16 +15,18 @@ import {
 } from "../options.js";
 import { emit, terminalFor } from "../output.js";
 import { openProject } from "../project.js";
+import { addClassOptions, scanClasses, type ClassOptions } from "../scan-classes.js";
 import { addViewOptions, viewFor, type ViewOptions } from "../scan-view.js";
 import { addStdinOption, pathsOrStdin, scanStdin, type StdinOptions } from "../stdin.js";
 
-type Options = ProjectOptions & OutputOptions & ViewOptions & StdinOptions & { coverage?: string[] };
+type Options = ProjectOptions & OutputOptions & ViewOptions & StdinOptions & ClassOptions & { coverage?: string[] };
 
 const EXAMPLES = examples(
   "scan src --top 10 --sort cognitive",
   "scan --min-rank C --exclude '*.test.ts'",
   "scan --summary",
   "scan --files --sort maintainability",
+  "scan --classes --sort lcom4",
   "scan --format csv --metrics all --output complexity.csv",
   "scan --format html --output complexity.html",
   "scan --stdin-filename cart.ts < src/cart.ts",
@@ -33,6 +35,7 @@ const EXAMPLES = examples(
 export function define(command: Command): void {
   command.argument("[paths...]", "files and folders (default: the whole project)");
   addViewOptions(command);
+  addClassOptions(command);
   addOutputOptions(command, Object.keys(SCAN_FORMATS));
   command.option("--coverage <reports...>", "coverage reports to show in the html format");
   addProjectOptions(command);
@@ -41,6 +44,7 @@ export function define(command: Command): void {
 }
 
 async function scan(typed: string[], options: Options): Promise<void> {
+  if (options.classes ?? options.classThreshold) return scanClasses(typed, options);
   const format = SCAN_FORMATS[options.format]!;
   const view = viewFor(options, format.rows);
   refuseMisfits(options);

@@ -33,6 +33,7 @@ export function configSchema(): z.ZodMiniType<ConfigFile> {
         "Which new or worse findings the agent hears of.",
       ),
       thresholds: key(thresholds, "A finding is a value above its threshold; null turns a rule off."),
+      classThresholds: key(classThresholdsSchema(), "Thresholds for scan --classes. Each is off unless it is given."),
       severityLevels: key(severitiesSchema(), "Each rule's severity. Only warnings block a stop or fail a check."),
       includeDirs: key(list, "Measure only these folders, given from the project root. Empty: everything."),
       excludeDirs: key(list, "Folders to skip: names at any depth, or paths from the project root."),
@@ -62,6 +63,21 @@ function thresholdsSchema(): z.ZodMiniType<Partial<Thresholds>> {
       functionLength: key(limit, "Lines of code in a function."),
       parameters: key(limit, "Parameters of a function."),
       fileLength: key(limit, "Lines in a file."),
+    },
+    "an object",
+  );
+}
+
+function classThresholdsSchema(): z.ZodMiniType<NonNullable<ConfigFile["classThresholds"]>> {
+  const error = "a number of 0 or more, or null";
+  const limit = z.nullable(z.number(error).check(z.gte(0, error)));
+  return z.object(
+    {
+      methods: key(limit, "Methods of a class."),
+      cyclomatic: key(limit, "The sum of its methods' cyclomatic complexity."),
+      cognitive: key(limit, "The sum of its methods' cognitive complexity."),
+      cbo: key(limit, "Other types that it names."),
+      lcom4: key(limit, "Groups of its methods that share no field and no call."),
     },
     "an object",
   );

@@ -36,6 +36,8 @@ export interface Config {
   /** A language id for each extension that is not known, or is known as another language's. */
   languages: Record<string, string>;
   overrides: Override[];
+  /** Only `scan --classes` judges by these, and each is off unless it is given. */
+  classThresholds?: Partial<Record<"methods" | "cyclomatic" | "cognitive" | "cbo" | "lcom4", number | null>>;
   /** Not a setting: the configs of a monorepo's packages, by their folders. */
   packages?: Record<string, Config>;
 }

@@ -10,6 +10,7 @@ import type { Context } from "../../findings/finding.js";
 import type { Severity } from "../../project/config/rules.js";
 import type { Summary } from "../../findings/summary.js";
 import type { Columns } from "./columns.js";
+import type { StructureData } from "./structure-data.js";
 
 /** A finding, told by the file or function that has it. */
 export interface Breach {
@@ -98,6 +99,7 @@ export interface PageData {
   history: { commits: number; shallow: boolean; pairs: FilePair[]; totalPairs: number } | Unavailable;
   clones: { summary: ClonesResult["summary"]; groups: CloneRow[] };
   coverage: CoverageSummary | null;
+  structure: StructureData;
   /** Files that were not measured, or only in part. */
   gaps: { total: number; listed: { path: string; text: string }[] };
 }

@@ -16,6 +16,7 @@ import type { PageData, TrendRow } from "./data.js";
 import { shownText } from "./excerpt.js";
 import { LIMITS, type Limits } from "./limits.js";
 import { listingsOf } from "./listings.js";
+import { structureData } from "./structure-data.js";
 import { subjectsOf } from "./subjects.js";
 
 /** Holds nothing that depends on the clock, or on where the project lies. */
@@ -25,7 +26,7 @@ export async function pageData(
   options: ScanOptions = {},
   limits: Limits = LIMITS,
 ): Promise<PageData> {
-  const { paths = [] } = options;
+  const { paths = [], cache, onProgress } = options;
   const { scan, trend, hotspots, clones, coverage } = overview;
   const { files, subjects } = subjectsOf(overview, config, limits);
   return {
@@ -43,6 +44,7 @@ export async function pageData(
     history: "files" in hotspots ? historyOf(hotspots, limits) : hotspots,
     clones: { summary: clones.summary, groups: cloneRows(root, clones.groups, limits) },
     coverage: coverage ? coverageSummary(coverage) : null,
+    structure: await structureData({ root, config }, scan, { paths, onProgress, cache }, limits),
     gaps: gapsOf(scan, limits),
   };
 }

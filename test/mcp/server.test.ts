@@ -18,6 +18,8 @@ const CALLS = {
   hotspots: {},
   coverage_risk: {},
   clones: {},
+  graph: {},
+  unused: {},
 };
 
 test.each(["legacy", { pin: "2026-07-28" }] as const)(

@@ -5,6 +5,7 @@ import { historyRows } from "./history.js";
 import { idleRows, stopRows } from "./hooks.js";
 import { mcpRows } from "./mcp.js";
 import { scanRows } from "./scans.js";
+import { structureRows } from "./structure.js";
 import type { Row } from "./timing.js";
 
 const PARTS: Record<string, () => Row[] | Promise<Row[]>> = {
@@ -12,6 +13,7 @@ const PARTS: Record<string, () => Row[] | Promise<Row[]>> = {
   idle: idleRows,
   stop: stopRows,
   scan: scanRows,
+  structure: structureRows,
   history: historyRows,
   mcp: mcpRows,
 };

@@ -116,10 +116,11 @@ function leaveApart(root, isApart, parts, packages) {
   return {
     name: "leave-apart",
     setup({ onResolve, onLoad }) {
-      onResolve({ filter: /^[\w-]+$/ }, ({ path, importer }) => {
+      onResolve({ filter: /^(?:@[\w-]+\/)?[\w-]+$/ }, ({ path, importer }) => {
         if (!importer.endsWith("lazy-modules.cjs")) return undefined;
-        packages[path] = path;
-        return { path: `./${path}.cjs`, external: true };
+        const name = path.slice(path.indexOf("/") + 1);
+        packages[name] = path;
+        return { path: `./${name}.cjs`, external: true };
       });
       onResolve({ filter: /^\..*\.js$/ }, ({ path, kind, resolveDir }) => {
         const source = relative(root, resolve(resolveDir, path)).replaceAll("\\", "/").replace(/js$/, "ts");

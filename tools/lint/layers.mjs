@@ -23,10 +23,10 @@ const LAYERS = [
  * @type {Record<string, string[]>}
  */
 const SUBFOLDERS = {
-  analyzers: ["parser", "engine", "recovery", "languages", "explain"],
+  analyzers: ["parser", "engine", "recovery", "structure", "languages", "explain"],
   project: ["files", "state", "git", "config", "selection", "measure"],
   findings: ["compare", "explain", "gate", "baseline"],
-  insights: ["history", "hotspots", "coverage", "clones"],
+  insights: ["history", "hotspots", "coverage", "clones", "structure"],
   monitor: ["session", "log", "feedback", "turn"],
   reports: ["formats", "html"],
 };

@@ -11,6 +11,7 @@ import { findingsView } from "./views/findings.js";
 import { functionsGrid, functionsView } from "./views/functions.js";
 import { hotspotsView } from "./views/hotspots.js";
 import { overviewView } from "./views/overview.js";
+import { structureView } from "./views/structure.js";
 
 const THEMES = [
   ["System", "light dark"],
@@ -38,6 +39,7 @@ function start(report: Report): void {
     },
     { name: "Hotspots", render: () => hotspotsView(report, actions) },
     { name: "Clones", badge: clones.summary.groups, render: () => clonesView(report) },
+    { name: "Structure", render: () => structureView(report, actions) },
     ...(coverage ? [{ name: "Coverage", render: () => coverageView(report, coverage, actions) }] : []),
   ];
   const tabs = new Tabs(views);

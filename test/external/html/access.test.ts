@@ -5,7 +5,7 @@ import { openReport, press, showView, useChromium } from "./browser.js";
 
 useChromium();
 
-const VIEWS = ["Overview", "Findings", "Functions", "Hotspots", "Clones", "Coverage"];
+const VIEWS = ["Overview", "Findings", "Functions", "Hotspots", "Clones", "Structure", "Coverage"];
 
 /** WCAG's relative luminance, of `rgb(r, g, b)`. */
 function luminance(color: string) {

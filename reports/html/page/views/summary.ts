@@ -3,7 +3,8 @@ import { count, grouped } from "../../../wording.js";
 import { element } from "../dom.js";
 import type { Report } from "../model.js";
 
-export function summaryCards({ summary, spreads, clones, coverage }: Report): HTMLElement {
+export function summaryCards({ summary, spreads, clones, coverage, structure }: Report): HTMLElement {
+  const { health, lost } = structure.health;
   const { findings, warnings, infos, suppressed, functions, files, lines } = summary;
   const kinds = [
     findings > 0 ? count(warnings, "warning") : "all within thresholds",
@@ -18,6 +19,7 @@ export function summaryCards({ summary, spreads, clones, coverage }: Report): HT
       return card(`Average ${metric}`, average.toFixed(2), `median ${grouped(median)}, highest ${grouped(max)}`);
     }),
     card("Duplication", duplication(clones.summary), count(clones.summary.groups, "clone")),
+    card("Health", health.toFixed(1), `complexity −${lost.complexity.toFixed(1)}, size −${lost.size.toFixed(1)}`),
   ];
   if (coverage?.total) {
     const { covered, total, unit } = coverage;

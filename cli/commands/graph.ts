@@ -1,0 +1,49 @@
+import type { Command } from "commander";
+import { importGraph } from "../../insights/structure/graph.js";
+import { renderDot, renderMermaid, renderSvg } from "../../reports/graph-drawings.js";
+import { renderGraph } from "../../reports/graph-text.js";
+import { renderJson } from "../../reports/json.js";
+import {
+  addOutputOptions,
+  addProjectOptions,
+  examples,
+  wholeNumber,
+  type OutputOptions,
+  type ProjectOptions,
+} from "../options.js";
+import { emit, note, terminalFor } from "../output.js";
+import { openProject } from "../project.js";
+
+const RENDERERS = { json: renderJson, dot: renderDot, mermaid: renderMermaid, svg: renderSvg };
+
+interface Options extends ProjectOptions, OutputOptions {
+  format: "text" | keyof typeof RENDERERS;
+  depth?: number;
+  since?: string;
+  top: number;
+}
+
+export function define(command: Command): void {
+  command
+    .argument("[paths...]", "files and folders to show (default: the whole project)")
+    .option(
+      "--depth <N>",
+      "show folders, N levels below the project root, in place of files",
+      wholeNumber("--depth", 1),
+    )
+    .option("--since <ref>", "list only the cycles made since the merge base with this ref, and exit 1 if there is one")
+    .option("--top <N>", "how many rows and cycles the text lists", wholeNumber("--top", 1), 20);
+  addOutputOptions(command, ["text", ...Object.keys(RENDERERS)]);
+  const help = examples("graph", "graph --depth 2 --format svg --output imports.svg", "graph --since main");
+  addProjectOptions(command).addHelpText("after", help).action(graph);
+}
+
+async function graph(paths: string[], options: Options): Promise<void> {
+  const { format, depth, since, top } = options;
+  const { project, scanOptions } = openProject(paths, options, { isGate: since !== undefined });
+  const result = await importGraph(project, { ...scanOptions, depth, since });
+  emit(format === "text" ? renderGraph(result, top, terminalFor(options)) : RENDERERS[format](result), options);
+  if (result.nodes.length === 0)
+    note("nothing to measure: no file there is in a supported language and selected by the config");
+  if (since !== undefined && result.cycles.length > 0) process.exitCode = 1;
+}
