@@ -2,8 +2,8 @@
 ;; (wasm32), and a test compares the result with a cursor's, node by node, for every grammar.
 ;;
 ;; A subtree knows its length and how many nodes it holds, so the place of each is known without going into those
-;; before it, and they can be read in any order. Those yet to be read form a list within their own fields, which
-;; spoils the tree for tree-sitter, but not for another run of this.
+;; before it, and they can be read in any order. The subtrees that are yet to be read are chained into a list by
+;; overwriting fields that we do not need. Afterwards tree-sitter cannot use the tree, but this function still can.
 (import "env" "memory" (memory 0 32768))
 
 ;; Returns how many tokens the parser had to assume. The first $room of them are described at $missing, in four words
@@ -56,7 +56,7 @@
           (local.set $hasChildren (i32.load offset=36 (local.get $child)))
           (local.set $descendants
             (select (i32.load offset=56 (local.get $child)) (i32.const 0) (local.get $hasChildren)))
-          ;; Where it starts goes in place of its two columns.
+          ;; We need no columns, so those two fields are overwritten with the offset and the row at which it starts.
           (i32.store offset=12 (local.get $child) (local.get $byte))
           (i32.store offset=24 (local.get $child) (local.get $row))
           (local.set $start (i32.add (local.get $byte) (i32.load offset=4 (local.get $child))))
@@ -103,7 +103,7 @@
           (i32.store16 (i32.add (local.get $at) (i32.shl (local.get $size) (i32.const 1))) (local.get $field))))
 
       (if (local.get $hasChildren)
-        ;; It joins the list. The children of a hidden subtree pass to the nearest visible node.
+        ;; Add it to the list of subtrees to read. The children of a hidden subtree pass to the nearest visible node.
         (then
           (i32.store (local.get $child) (local.get $waiting))
           (local.set $waiting (local.get $child))

@@ -41,7 +41,7 @@ function linkGrammar(runtime: Runtime, specifier: string): Grammar {
   return grammarAt(runtime, language, isAbsolute(specifier) ? startingAfresh(parser, runtime, span) : parser);
 }
 
-/** The scanner of a user's grammar may keep a pointer into the heap, which does not outlast a parse. */
+/** Resets a user's grammar before each parse: its scanner may have kept a pointer into the heap, which is emptied. */
 function startingAfresh(parser: Parser, runtime: Runtime, [start, end]: [number, number]): Parser {
   const data = new Uint8Array(runtime.bytes.subarray(start, end));
   return (...given) => {
@@ -53,7 +53,7 @@ function startingAfresh(parser: Parser, runtime: Runtime, [start, end]: [number,
 function grammarAt(runtime: Runtime, language: number, parser: Parser): Grammar {
   const vocabulary = readVocabulary(runtime, language);
   const parse = (text: string, deadline = Infinity): SyntaxTree => {
-    // Where the parser stalls, the whole text is the dropped tail of an empty tree.
+    // If the parser stalls, take an empty tree: `droppedTail` then reports the whole text as not parsed.
     const tree = parser(text, deadline, false) || parser("", deadline, false);
     const tail = droppedTail(runtime, tree, text);
     const copy = readTree(runtime, tree, text, [language, vocabulary]);

@@ -17,7 +17,10 @@ export function parserFor(runtime: Runtime, language: number): Parser {
   };
 }
 
-/** Some broken code sends a parser round in circles. It reports every 100 steps; valid code needs a few a character. */
+/**
+ * Some broken code sends a parser into an endless loop. The parser reports its offset every 100 steps, and valid code
+ * needs only a few steps a character, so many reports with no progress mean that it has stalled.
+ */
 function stallDetector(text: string): (offset: number) => boolean {
   const patience = 200 + text.length / 10;
   let furthest = 0;

@@ -19,13 +19,16 @@ export interface TreeSitter {
   ts_node_end_index_wasm: (tree: number) => number;
 }
 
-/** Asked every hundred steps. */
+/** The parser calls it after every hundred steps, and gives up if it returns true. */
 export type ShouldStop = (byteOffset: number, hasError: boolean) => boolean;
 
-/** The parser reads through a buffer of 10 KB. Some scanners go back to the line's start at every token. */
+/**
+ * How many characters the parser is handed at a time. Its buffer holds 5,000, but some scanners go back to the start of
+ * the line at every token and are then handed a whole chunk again, so a smaller one is quicker.
+ */
 const CHUNK_LENGTH = 2048;
 const PAGE_BYTES = 65_536;
-/** What the runtime asks for. */
+/** The least memory that the runtime accepts. */
 const INITIAL_PAGES = 512;
 const MAX_PAGES = 32_768;
 const DATA_START = 1024;
@@ -56,7 +59,7 @@ export class Runtime {
   private readonly table: WebAssembly.Table;
   private readonly stackTop: number;
   private readonly stackPointer: WebAssembly.Global;
-  /** 0 until the runtime has started, which would keep any other value for good. */
+  /** Where the allocator starts the heap. It must be 0 while the runtime starts, which would otherwise copy the value. */
   private readonly heapStart = variable(0);
   /** The runtime's variables before its first allocation. */
   private readonly pristine: Uint8Array;
@@ -111,12 +114,12 @@ export class Runtime {
     const own = new WebAssembly.Instance(module, imports).exports;
     for (const [name, address] of Object.entries(addresses)) address.value = this.addressOf(symbol(name), base);
     initialize(own);
-    // What its constructors allocated stays.
+    // The grammar's constructors may have allocated memory. It must outlast every parse, so the heap now starts after it.
     this.grammarsEnd = alignUp(this.allocate(PAGE_BYTES), 16);
     return { exports: own, span: [base, end] };
   }
 
-  /** It lasts until the next parse. */
+  /** The address of fresh memory, which lasts until the next parse. */
   allocate(bytes: number): number {
     return this.api.malloc(bytes) || crash("out of memory");
   }
@@ -137,12 +140,13 @@ export class Runtime {
     return api.ts_parser_parse_wasm(parser!, inputBuffer!, 0, 0, 0);
   }
 
-  /** Frees all that the last parse took, however it ended: the allocator forgets that it ever ran. */
+  /** Frees all that the last parse took, however it ended, by putting the allocator's variables back as they were. */
   private emptyHeapAt(address: number): void {
     const start = alignUp(address, 16);
     this.makeRoomAt(start);
     this.bytes.set(this.pristine, DATA_START);
-    // Some scanners read their state before they set it. It lies here, and must not depend on an earlier text.
+    // Some grammars' scanners read their state before they set it. That state is allocated at the start of the heap,
+    // so clearing it keeps one parse from affecting the next.
     this.bytes.fill(0, start, start + PAGE_BYTES);
     this.heapStart.value = start;
     this.stackPointer.value = this.stackTop;

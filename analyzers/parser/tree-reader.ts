@@ -5,7 +5,7 @@
 import type { Runtime } from "./runtime.js";
 import { NODE_BYTES, SyntaxTree, type Fault, type Vocabulary } from "./tree.js";
 
-// SubtreeHeapData, in 32-bit words.
+// Where the members of tree-sitter's struct SubtreeHeapData lie, in 32-bit words.
 const ERROR_COST = 8;
 const CHILD_COUNT = 9;
 const DESCENDANT_COUNT = 14;

@@ -1,7 +1,7 @@
 import type { Runtime } from "./runtime.js";
 import type { Vocabulary } from "./tree.js";
 
-// TSLanguage, in 32-bit words.
+// Where the members of tree-sitter's struct TSLanguage lie, in 32-bit words.
 const SYMBOL_COUNT = 1;
 const ALIAS_COUNT = 2;
 const FIELD_COUNT = 8;
@@ -36,7 +36,10 @@ export function readVocabulary({ bytes, words }: Runtime, language: number): Voc
   };
 }
 
-/** V8 compares two property names by address, and other strings by content. The engine does little else. */
+/**
+ * The engine spends much of its time comparing the names of node types. Strings that have been property names are
+ * stored once and compare quicker, so this makes each name one.
+ */
 function interned(names: readonly string[]): string[] {
   const table: Record<string, string> = Object.create(null);
   for (const name of names) table[name] = name;

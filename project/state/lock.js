@@ -10,7 +10,7 @@ const EMPTY_STALE_AFTER_MS = 500;
 
 /**
  * A killed holder's lock is taken over at once, which libraries that go by age cannot do. Where no lock is to be had
- * in time, the work runs without: every write is atomic, and the next run corrects what a race left out of date.
+ * in time, the work runs without one: every write is atomic, and the next run corrects what a race left out of date.
  * @template T
  * @param {string} path
  * @param {number} waitMs

@@ -67,7 +67,7 @@ async function replaceDist(root, fill) {
 }
 
 /**
- * This build's folders, and those of builds that were killed.
+ * Removes this build's temporary folders, and those of builds that were killed.
  * @param {string} root
  * @returns {void}
  */

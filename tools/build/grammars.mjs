@@ -32,7 +32,7 @@ export function copyGrammars(root, target) {
 }
 
 /**
- * Changes whenever a measurement could: it keys the cache.
+ * A hash that changes whenever a cached result could. It is part of every key in the cache.
  * @param {string} root
  * @param {string} grammars - their folder
  * @returns {string}

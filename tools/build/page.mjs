@@ -31,7 +31,7 @@ export async function writePage(root, target) {
 }
 
 /**
- * A report is passed on without our notices, and its licence wants to be in every copy.
+ * d3-hierarchy's licence must be in every copy of its code, and a report is passed on without our notices file.
  * @param {string} root
  * @returns {string}
  */
