@@ -17,6 +17,11 @@ const USUAL_REPORTS = [
   "coverage/.resultset.json",
   "coverage.out",
   "cover.out",
+  "coverage.json",
+  "clover.xml",
+  "coverage/clover.xml",
+  "target/site/jacoco/jacoco.xml",
+  "build/reports/jacoco/test/jacocoTestReport.xml",
 ];
 
 const SHARE = z.optional(z.number()).check(z.describe("From 0 to 1; absent where nothing is executable"));
@@ -30,7 +35,7 @@ export const coverageRisk = defineTool({
   input: {
     reports: z
       .optional(z.array(z.string()))
-      .check(z.describe("LCOV, Cobertura, Istanbul, SimpleCov or Go files; default: the first at a usual path")),
+      .check(z.describe("LCOV, Cobertura, JaCoCo, Go or other reports; default: the first at a usual path")),
     path: PATH,
     since: optionalText("A git ref: only functions changed since its merge base"),
   },

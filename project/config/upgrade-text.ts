@@ -26,8 +26,10 @@ export function upgradeText(text: string): string | undefined {
   const { tree } = parsed;
   const layout = { text, lineEnd: /\r\n?|\n/.exec(text)?.[0] ?? "\n", indent: /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  " };
   const defaults = defaultConfig();
+  // A file with these lists becomes one as 2.0.0 wrote them, in which an unchanged `feedback` hides no personal choice.
+  const hasLists = valueOf(tree, "excludeDirs") && valueOf(tree, "includeExtensions");
   const edits = [
-    ...addMissing(layout, tree, newConfigFile(), 0),
+    ...addMissing(layout, tree, { ...(hasLists && { feedback: defaults.feedback }), ...newConfigFile() }, 0),
     ...addMissing(layout, valueOf(tree, "thresholds"), defaults.thresholds, 1),
     ...addMissing(layout, valueOf(tree, "severityLevels"), defaults.severityLevels, 1),
   ];

@@ -20,16 +20,15 @@ const WRITTEN_BY_1_1_1 = {
   excludeExtensions: [],
 };
 
-const MIGRATED_FROM_1_1_1 = {
+const WRITTEN_BY_2_0_0 = {
   ...WRITTEN_BY_1_1_1,
+  feedback: "silent",
   thresholds: { ...WRITTEN_BY_1_1_1.thresholds, cognitiveComplexity: 15, parameters: null },
   severityLevels: { ...WRITTEN_BY_1_1_1.severityLevels, cognitiveComplexity: "warning", parameters: "warning" },
   includeExtensions: EXTENSIONS_OF_2_0_0,
   exclude: [],
   overrides: [],
 };
-
-const WRITTEN_BY_2_0_0 = { ...MIGRATED_FROM_1_1_1, feedback: "silent" };
 
 /**
  * It has no default list, which would keep a project from later ones. It has no `feedback` either, so that a project
@@ -44,7 +43,7 @@ export function newConfigFile(): ConfigFile {
 /** Each before those that have only some of its keys. */
 function templatesFor(version: string): Json[] {
   const { _pluginVersion, ...current } = newConfigFile();
-  return [WRITTEN_BY_2_0_0, MIGRATED_FROM_1_1_1, ageOf(version) === "older" ? WRITTEN_BY_1_1_1 : current];
+  return [WRITTEN_BY_2_0_0, ageOf(version) === "older" ? WRITTEN_BY_1_1_1 : current];
 }
 
 /** A config's value without what still stands in it as we wrote it. All of a hand-written one is chosen. */

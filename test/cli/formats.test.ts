@@ -28,7 +28,7 @@ test("fingerprints differ between namesakes, and survive shifts, new values and 
   expect(prints("scan")).toEqual(before);
   expect(prints("check", "--since", "HEAD")).toEqual([before[1]]);
   const { results } = JSON.parse(run("scan", "-f", "sarif").stdout).runs[0];
-  expect(results.flatMap((result: any) => Object.values(result.partialFingerprints))).toEqual(before);
+  expect(results.map((result: any) => result.partialFingerprints["complexityMonitor/v1"])).toEqual(before);
 });
 
 test.skipIf(isWindows)("github escapes what would end a command, and counts paths from the repository", () => {

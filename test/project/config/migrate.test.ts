@@ -40,7 +40,7 @@ test("a project gets no config until it has code of its own", () => {
 
 test("an untouched legacy file gains the new keys, and is still plain JSON", () => {
   const { outcome, text } = ensure(LEGACY);
-  const { feedback: _, ...expected } = JSON.parse(readFileSync("fixtures/legacy/config-2.0.0.json", "utf8"));
+  const expected = JSON.parse(readFileSync("fixtures/legacy/config-2.0.0.json", "utf8"));
   expect([outcome, JSON.parse(text)]).toEqual(["migrated", { ...expected, _pluginVersion: VERSION }]);
 });
 
