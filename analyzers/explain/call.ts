@@ -18,7 +18,7 @@ export interface Call {
   /** The kinds of the jumps that need a check. */
   checked: Jump["kind"][];
   awaits: boolean;
-  /** It uses `this` or `self` without that being a variable. */
+  /** It needs the object that its function belongs to. */
   isMethod: boolean;
 }
 
@@ -48,7 +48,7 @@ export function callFor(subject: Subject, span: Span, moved: readonly SyntaxNode
     ...check(site),
     cognitive: check(site).cognitive + Number(kind === "goto"),
   }));
-  const isMethod = usesReceiver(hazards!.textOf(first, last), flow);
+  const isMethod = isInMethod(subject, hazards!.textOf(first, last));
   return { ...way, flow, points, awaits, isMethod, lines: 1 + LINES_OF_A_CHECK * points.length };
 }
 
@@ -57,9 +57,11 @@ function upsetsCompiler(subject: Subject, span: Span, moved: readonly SyntaxNode
   return subject.syntax!.narrows === true && losesNarrowing(subject.code, span, moved);
 }
 
-function usesReceiver(text: string, { inputs }: Flow): boolean {
-  const code = text.replace(/"[^"\n]*"|'[^'\n]*'/g, "");
-  return /(?<![\w.])(?:this|self)\b/.test(code) && !inputs.some(({ name }) => name === "this" || name === "self");
+/** Most languages let a method use its object's members without naming the object. */
+function isInMethod({ code }: Subject, text: string): boolean {
+  const namesReceiver = /^(?:javascript|typescript|tsx|python|php|go|rust)$/.test(code.section.source.language.id);
+  if (!namesReceiver && /^[^ ]+\./.test(code.unit.qualifiedName)) return true;
+  return /(?<![\w.])(?:this|self)\b/.test(text.replace(/"[^"\n]*"|'[^'\n]*'/g, ""));
 }
 
 function isInTry({ code }: Subject, start: SyntaxNode): boolean {

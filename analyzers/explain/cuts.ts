@@ -13,14 +13,16 @@ import type { Variable } from "./variables.js";
  */
 export const SIGNS = {
   isOneLoop: 0.4,
-  isWholeBlock: 1.0,
+  isWholeBlock: 0.8,
   startsBlock: 0.4,
   startsAfterBlank: 0.6,
   startsAtComment: 0.3,
   endsBlock: 0.4,
   endsAtBlank: 0.6,
   isOneBranching: 0.2,
-  endsFunction: -0.2,
+  endsFunction: -0.9,
+  partsLikeStatements: -0.7,
+  isTiny: -0.6,
   blankLines: -0.5,
   comments: -0.3,
   unrelatedParts: -1.5,
@@ -94,6 +96,13 @@ export class Cuts {
     return above.trim() !== "" && !this.subject.code.section.lines.isCode(row - 1);
   }
 
+  /** Short `if`s that follow each other, such as a function's checks of its arguments, belong together. */
+  private partsLikeStatements(position: number): boolean {
+    const isShortIf = (at: number): boolean =>
+      at >= 0 && at < this.list.length && this.roleAt(at) === "if" && !this.isLong(at);
+    return !this.isBreak(position) && isShortIf(position - 1) && isShortIf(position);
+  }
+
   private edges(from: number, to: number): Partial<Record<keyof Signs, number | boolean>> {
     const { list } = this;
     const isOutermost = this.subject.code.placeOf(list.at(-1)!).depth === 0;
@@ -107,6 +116,7 @@ export class Cuts {
       startsAtComment: this.hasComment(from),
       endsBlock,
       endsAtBlank: this.isBreak(to + 1),
+      partsLikeStatements: Number(this.partsLikeStatements(from)) + Number(this.partsLikeStatements(to + 1)),
       endsFunction: endsBlock && isOutermost && from < to,
     };
   }
@@ -163,6 +173,7 @@ export class Cuts {
       changedInputs: outputs.filter((variable) => inputs.includes(variable)).length,
       scratch: Math.min(2, scratch.length),
       checks: exit === "check" ? points.length : 0,
+      isTiny: span.endLine - span.line < 4,
       size: Math.log(this.subject.changes.ownLines(span) / 10),
     };
   }

@@ -61,6 +61,7 @@ export class DataFlow {
       if (!this.add(flow, variable, around)) return undefined;
       if (flow.inputs.length + flow.outputs.length > MAX_CROSSING) return undefined;
     }
+    for (const list of [flow.inputs, flow.outputs, flow.byReference]) list.sort((a, b) => a.node - b.node);
     return flow;
   }
 

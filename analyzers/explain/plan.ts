@@ -39,6 +39,8 @@ const MAX_INCREMENTS = 400;
 const HONEST = 0.12;
 /** How many steps' cost it is worth to bring a piece down from twice its limit. */
 const PER_EXCESS = 4;
+/** What it costs to leave a piece only just within its limits, so that no plan merely shaves off a point. */
+const PER_LOAD = 3;
 
 /** Steps that together bring a function, and all that is taken out of it, within the limits. */
 export function planFor(subject: Subject, proposals: readonly Proposal[]): Plan | undefined {
@@ -78,8 +80,16 @@ function attempt(subject: Subject, steps: Proposal[]): Attempt {
     ({ step, cyclomatic, length }) =>
       step?.edit!.movesFrom && cyclomatic === 1 && length < 7 && step.moved!.cyclomatic > 1,
   );
-  const cost = steps.reduce((sum, { weight }) => sum + Math.max(0.3, 1 - 0.6 * Math.log(weight)), 0);
+  const effort = steps.reduce((sum, step) => sum + effortOf(step), 0);
+  const load = ({ cyclomatic, cognitive }: Piece): number =>
+    Math.min(1, (cyclomatic / SCALE.cyclomatic + cognitive / SCALE.cognitive) / 2);
+  const cost = effort + PER_LOAD * Math.max(...pieces.map(load));
   return { steps, excess: pieces.reduce((sum, piece) => sum + over(piece), 0), cost: isHollow ? Infinity : cost };
+}
+
+/** A change in place costs less than one that gives the reader another function to look up. */
+function effortOf({ weight, moved }: Proposal): number {
+  return Math.max(0.3, 1 - 0.6 * Math.log(weight)) * (moved ? 1 : 0.5);
 }
 
 function search(subject: Subject, start: Attempt, proposals: readonly Proposal[]): Attempt {
@@ -91,7 +101,9 @@ function search(subject: Subject, start: Attempt, proposals: readonly Proposal[]
     for (const each of longer)
       if (each.excess === 0 ? best.excess > 0 || each.cost < best.cost : best.excess > 0 && value(each) < value(best))
         best = each;
-    const unfinished = longer.filter(({ excess, cost }) => excess > 0 && (best.excess > 0 || cost < best.cost));
+    const unfinished = longer.filter(
+      ({ excess, cost }) => excess > 0 && (best.excess > 0 || cost - PER_LOAD / 2 < best.cost),
+    );
     open = [
       ...new Set([
         ...unfinished.slice(0, KEPT),

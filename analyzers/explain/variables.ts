@@ -245,7 +245,8 @@ function isGiven(target: SyntaxNode, { changedParts }: Syntax): boolean {
 
 function effectOf({ use, isPart }: Mention, variable: Variable, syntax: Syntax, writesAt: number): Partial<Access> {
   const isValue = variable.storage === "value" || variable.storage === "alias";
-  if (use === "call") return { changesInPlace: isPart && isValue && variable.storage !== undefined };
+  // A slice of an array is a way to change that array.
+  if (use === "call") return { changesInPlace: isValue && (isPart || /^\w+ (?::= )?\[/.test(variable.declaration)) };
   if (!/^(?:assign|update|address|lend)$/.test(use)) return {};
   if (isPart) return changeOfPart(variable, syntax, writesAt);
   if (use === "lend" && syntax.changedParts === "reference") return { changesInPlace: isValue };

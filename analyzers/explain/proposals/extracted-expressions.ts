@@ -188,7 +188,8 @@ function expression(
   if (call?.exit !== "none" || call.awaits || call.flow.scratch.length > 0) return [];
   const added = [{ cyclomatic: 0, cognitive: addedCognitive, depth: 0 }];
   const isSection = wording.kind === KIND && nodes[0]!.type.startsWith("jsx_");
-  const self = call.isMethod ? ", besides the object that it belongs to" : "";
+  const needsObject = /\bthis\b/.test(subject.hazards!.textOf(nodes[0]!, nodes.at(-1)!));
+  const self = needsObject ? ", besides `this`" : "";
   return [
     {
       ...wording,

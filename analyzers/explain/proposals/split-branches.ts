@@ -98,7 +98,7 @@ function propose(subject: Subject, { structure, moved, span, ...exits }: Split):
   const hasValue = isValue(subject, structure);
   const site = { level: place.level + 1, depth: place.depth + 1, ends: place.ends, isValue: hasValue, ...exits };
   const call = callFor(subject, span, moved, site);
-  if (!call || call.flow.outputs.length > 1) return [];
+  if (!call || call.flow.outputs.length > 1 || call.points.length > 0) return [];
   if (isSwitch)
     call.flow.inputs = [
       ...new Set([...subject.flow!.readIn(spanOf(structure.namedChildren[0]!)), ...call.flow.inputs]),
@@ -113,7 +113,7 @@ function propose(subject: Subject, { structure, moved, span, ...exits }: Split):
       message: `Move the ${what} at ${linesPhrase(span)} into ${target}; call it from ${caller}${callPhrase(call, hasValue)}.`,
       saves: changes.savings(span, [...(isSwitch ? [] : [ELSE]), ...call.points], call.lines + LINES_AROUND_CALL),
       moved: changes.asFunction(span, place, call.flow.inputs.length),
-      weight: WEIGHT / (1 + call.points.length),
+      weight: WEIGHT,
     },
   ];
 }

@@ -23,11 +23,24 @@ function useOf(node: SyntaxNode): Use | undefined {
   return parent.type === "argument" ? asArgument(parent) : undefined;
 }
 
+const signatures = new WeakMap<object, Map<string, string[]>>();
+
+/** The parameters of the file's own functions that take something by reference. */
+function parametersOf(tree: SyntaxNode["tree"]): Map<string, string[]> {
+  if (!signatures.has(tree)) {
+    const found = [...tree.text.matchAll(/\bfunction &?(\w+)\s*\(([^{;]{0,500}&\s*\$[^{;]{0,500})/g)];
+    signatures.set(tree, new Map(found.map(([, name, list]) => [name!, list!.split(",")])));
+  }
+  return signatures.get(tree)!;
+}
+
 function asArgument(argument: SyntaxNode): Use {
   const list = argument.parent!;
   const callee = list.parent!.child("function")?.text.replace(/^\\/, "") ?? "";
   const position = list.namedChildren.findIndex((each) => each.is(argument));
   if (position === 0 && CHANGES_FIRST.test(callee)) return "update";
+  const name = list.parent!.child("name")?.text ?? callee;
+  if (parametersOf(argument.tree).get(name)?.[position]?.includes("&")) return "update";
   return FILLS[callee] === position ? "assign" : "read";
 }
 

@@ -148,6 +148,7 @@ const CASES: Record<string, [what: string, code: string, expected: string][]> = 
   php: [
     ["an array that grows", php('$x = []; «$x[] = "$a";» return $x;'), "$a $x > $x"],
     ["a closure's copy", php("«$x = function () use ($a) { $a = 1; };» return $x;"), "$a > $x"],
+    ["an argument by reference", php("$x = 1; «f(2, $x);» return $x;"), "$x > $x"],
     ["a parameter by reference", php("«$b = 1;» g();"), "stays"],
     ["`compact`", php("«$x = 1;» return compact('x');"), "stays"],
   ],

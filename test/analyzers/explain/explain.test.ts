@@ -307,6 +307,15 @@ describe("a plan", () => {
     });
   });
 
+  it("counts what is extracted from a branch that it also flattens", async () => {
+    const text = js(`if (x) {\n${loops.split("\n").slice(1, -2).join("\n")}\n}`);
+    const { steps, pieces } = (await planOf(text, { ...limits, cyclomatic: 8, cognitive: 11, nesting: 3 }))!;
+    const total = (metric: "cyclomatic" | "cognitive") => pieces.reduce((sum, piece) => sum + piece[metric], 0);
+    // However the loops are shared out, none stays under the `if`: 1 + 3 × 10 cognitive points.
+    expect([total("cognitive"), total("cyclomatic") - pieces.length]).toEqual([31, 19]);
+    expect(steps.map(({ kind }) => kind)).toEqual(["extract-function", "extract-function", "guard-clause"]);
+  });
+
   it("follows the given thresholds", async () => {
     expect((await planOf(loops, { ...limits, cyclomatic: 15, cognitive: 20 }))!.steps).toHaveLength(1);
     expect(await planOf(loops, { ...limits, cyclomatic: Infinity, cognitive: 30 })).toBeUndefined();

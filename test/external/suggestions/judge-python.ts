@@ -65,7 +65,7 @@ const RECORDER = `def _reach(id, seen=set(), open=open, path=__import__("os").en
 /** The new functions stand at the top level, where they can see none of their callers' variables. */
 function apply(text: string, extractions: Extraction[]) {
   const calls = extractions.map((each) => ({ ...each, text: call(each, indentOf(text, each)) }));
-  const top = text.search(/^(?:def|class|@)/m);
+  const top = text.search(/^(?:def \w+\(|class \w+[(:]|@\w)/m);
   const definitions = RECORDER + extractions.map((each) => definition(text, each)).join("");
   return replaced(text, [...calls, { start: top, end: top, text: definitions }]);
 }
