@@ -34,6 +34,20 @@ export function mask(text: string, lexicon: Lexicon): string {
   return last.masked;
 }
 
+/** Like `mask`, but the code that is interpolated in a string stays, with its brackets. */
+export function maskAroundInterpolations(text: string, lexicon: Lexicon): string {
+  const scanner = new Scanner(text, lexicon);
+  const masked = maskSpans(text, scanner.scan());
+  let result = "";
+  let from = 0;
+  for (const { start, end } of scanner.interpolations) {
+    if (start < from) continue;
+    result += masked.slice(from, start) + maskSpans(text.slice(start, end), textSpans(text.slice(start, end), lexicon));
+    from = end;
+  }
+  return result + masked.slice(from);
+}
+
 export function maskSpans(text: string, spans: readonly TextSpan[]): string {
   let masked = "";
   let from = 0;
@@ -67,6 +81,8 @@ export function textSpans(text: string, lexicon: Lexicon): TextSpan[] {
 }
 
 class Scanner {
+  /** The outermost ones, each from its opening bracket to its closing one. */
+  readonly interpolations: { start: number; end: number }[] = [];
   private readonly spans: TextSpan[] = [];
   private readonly openers: RegExp;
   /** Also brackets and line ends, which matter only within an interpolation and before a heredoc. */
@@ -176,7 +192,9 @@ class Scanner {
   private step(form: TextForm, at: number, depth: number): number {
     const { text } = this;
     if (startsAt(text, form.interpolation, at) && depth < MAX_INTERPOLATION_DEPTH && this.patience > 0) {
-      const end = this.codeEnd(at + form.interpolation!.length, depth + 1);
+      const start = at + form.interpolation!.length;
+      const end = this.codeEnd(start, depth + 1);
+      if (end >= 0 && depth === 0) this.interpolations.push({ start: start - 1, end });
       if (end >= 0) return end;
     }
     return at + (form.escapes && text[at] === "\\" ? 2 : 1);

@@ -36,6 +36,7 @@ export interface RecoveredTree {
 
 /** The share of the remaining time that the search for bad spots may take. The rest is for the last parse. */
 const SEARCH_SHARE = 0.5;
+const MAX_REPAIR_ROUNDS = 3;
 
 /** A grammar with its language's rewrites, and a time by which to be done. */
 class Reader {
@@ -123,18 +124,46 @@ interface Repaired {
   dropped: boolean;
 }
 
+/** One gap may hide another, so the repairs are tried again as long as they help. */
 function applyRepairs(broken: SyntaxTree, repairs: readonly Repair[], parse: Parse): Repaired {
+  let repaired = applyOnce(broken, repairs, parse);
+  for (let round = 1, before = broken; round < MAX_REPAIR_ROUNDS && repaired.tree !== before; round++) {
+    before = repaired.tree;
+    repaired = applyOnce(before, repairs, parse);
+  }
+  return repaired;
+}
+
+function applyOnce(broken: SyntaxTree, repairs: readonly Repair[], parse: Parse): Repaired {
   let tree = broken;
   let dropped = false;
   for (const repair of repairs) {
     if (tree.faults.length === 0) break;
     const text = repair(tree.text, tree);
     if (text === tree.text) continue;
-    const attempt = parse(text);
+    const attempt = withoutHarm(parse(text), tree, parse);
     if (damage(attempt) < damage(tree)) tree = attempt;
     else dropped = true;
   }
   return { tree, dropped };
+}
+
+/** A repair that one line needs may break another. Lines that had no fault before it and have one now are put back. */
+function withoutHarm(attempt: SyntaxTree, before: SyntaxTree, parse: Parse): SyntaxTree {
+  if (attempt.faults.length === 0) return attempt;
+  const written = before.text.split("\n");
+  const rows = attempt.text.split("\n");
+  const wasFaulty = new Uint8Array(rows.length);
+  for (const { line, endLine } of unparsedLines(before)) wasFaulty.fill(1, line - 1, endLine);
+  for (const { line, endLine } of unparsedLines(attempt)) {
+    for (let row = line - 1; row < Math.min(endLine, written.length); row++) {
+      if (!wasFaulty[row]) rows[row] = written[row]!;
+    }
+  }
+  const text = rows.join("\n");
+  if (text === attempt.text || text === before.text) return attempt;
+  const restored = parse(text);
+  return damage(restored) < damage(attempt) ? restored : attempt;
 }
 
 function damage(tree: SyntaxTree): number {

@@ -16,9 +16,9 @@ export interface Rewrite {
 }
 
 /** One repair out of many rewrites, so that gaps which hide each other go together and cost one parse. */
-export function rewriting(lexicon: Lexicon, rewrites: readonly Rewrite[]): Repair {
+export function rewriting(lexicon: Lexicon, rewrites: readonly Rewrite[], masking = mask): Repair {
   return (text, broken) => {
-    const masked = mask(text, lexicon);
+    const masked = masking(text, lexicon);
     const faulty = faultyCharacters(broken);
     const edits = rewrites.flatMap(({ pattern, replace, atFaults }) =>
       [...masked.matchAll(pattern)]
@@ -55,6 +55,26 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
 /** A replacement that puts `code` where the match starts. */
 export function standIn(code: string): Rewrite["replace"] {
   return (written) => code + written.replace(/[^\n]+/g, "");
+}
+
+/** The source of a pattern for a pair of brackets, of bounded depth and length. */
+export function bracketed(pair: "()" | "[]" | "{}", depth = 4): string {
+  const [open, close] = [`\\${pair[0]}`, `\\${pair[1]}`];
+  const plain = `[^${open}${close}]`;
+  return Array.from({ length: depth }).reduce<string>(
+    (inner) => `${open}(?:${plain}${inner && `|${inner}`}){0,1000}${close}`,
+    "",
+  );
+}
+
+/** A global pattern from a template, in which `^` and `$` match at each line. */
+export function regex(source: TemplateStringsArray, ...parts: string[]): RegExp {
+  return new RegExp(String.raw(source, ...parts), "gm");
+}
+
+/** The same rewrites, each only on the lines of a fault. */
+export function onlyAtFaults(rewrites: readonly Rewrite[]): Rewrite[] {
+  return rewrites.map((rewrite) => ({ ...rewrite, atFaults: true }));
 }
 
 /** 1 for each character on a line that a fault touches. */

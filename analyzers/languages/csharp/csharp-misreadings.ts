@@ -4,10 +4,10 @@ import type { Parse } from "../../recovery/parse-source.js";
 import { applyEdits, nodesOfType, reread, type Edit } from "../../recovery/rewrites.js";
 import { withoutFalseCasts } from "../c-family/false-casts.js";
 
-/** `x is List<T> && y` may be read as a comparison with `&(&y)`. A discard after the type prevents that. */
+/** `x is List<T> && y` may be read as a comparison with `&(&y)`. A discard prevents that, also after a name `await`. */
 function falseComparisons(tree: SyntaxTree): Edit[] {
   return nodesOfType(tree, "prefix_unary_expression")
-    .filter((node) => tree.text.startsWith("&&", node.start) && node.previousSibling?.type === ">")
+    .filter((node) => tree.text.startsWith("&&", node.start) && /^(?:>|await)$/.test(node.previousSibling?.type ?? ""))
     .map(({ start }) => ({ start, end: start, text: " _ " }));
 }
 

@@ -3,6 +3,7 @@ import { braceBased, ifOrElseIf } from "../families/brace-based.js";
 import { all, isConstantName, isLiteralValue, nameOf, withField } from "../families/defaults.js";
 import { nameFromContext, nameText, type LambdaNaming } from "../families/naming.js";
 import type { SyntaxNode } from "../../parser/node.js";
+import { unescapeNames } from "../../recovery/rewrites.js";
 import { JAVA_LEXICON, repairJava } from "./java-repairs.js";
 
 const CLASS_BODIES = ["class_body", "enum_body_declarations"];
@@ -94,6 +95,6 @@ export default braceBased({
   scopeName,
   countParameters,
   describeInitializer: (node) => ({ at: node.child("declarator") }),
-  recovery: { lexicon: JAVA_LEXICON, repairs: [repairJava] },
+  recovery: { lexicon: JAVA_LEXICON, repairs: [repairJava], expand: unescapeNames },
   mentions: [...CLASS_BODIES, "generic_type", "receiver_parameter"],
 });

@@ -1,7 +1,7 @@
 import { isBalanced } from "../../recovery/brackets.js";
 import { PYTHON_LEXICON } from "../../recovery/lexicon.js";
 import { replaceInCode } from "../../recovery/mask.js";
-import { rewriting, standIn } from "../../recovery/rewrites.js";
+import { bracketed, regex, rewriting, standIn } from "../../recovery/rewrites.js";
 
 /**
  * Matches a bracket, or a line break with the indentation after it. The group is set if the line is blank or lies
@@ -32,7 +32,7 @@ export function indentContinuations(text: string): string {
 export const repairNewSyntax = rewriting(PYTHON_LEXICON, [
   // The default of a type parameter becomes one more parameter.
   {
-    pattern: /\b(?:def|class|type)[ \t]+\w+\[(?:[^[\]]|\[(?:[^[\]]|\[[^[\]]*\])*\])*\]/g,
+    pattern: regex`\b(?:def|class|type)[ \t]+\w+${bracketed("[]", 8)}`,
     replace: (header) => header.replace(/=\s*\*?/g, (sign) => sign.replace("=", ",").replace("*", "")),
   },
   { pattern: /\blazy[ \t]+(?=import\b|from\b)/g, replace: standIn("") },

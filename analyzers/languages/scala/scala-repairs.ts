@@ -1,9 +1,11 @@
 import { CHARACTER, DOUBLE_QUOTED, NESTED_BLOCK_COMMENT, SLASH_COMMENT, type Lexicon } from "../../recovery/lexicon.js";
 import { blank, mask, replaceInCode } from "../../recovery/mask.js";
 import type { Parse, Recovery } from "../../recovery/parse-source.js";
-import { escapeName, nodesOfType, reread, rewriting, standIn, unescapeNames } from "../../recovery/rewrites.js";
+import { escapeName, nodesOfType, reread, rewriting, unescapeNames } from "../../recovery/rewrites.js";
 import { SyntaxNode } from "../../parser/node.js";
 import type { SyntaxTree } from "../../parser/tree.js";
+import { withBraces } from "./scala-braces.js";
+import { SCALA_GAPS, SCALA_SIMPLIFICATIONS } from "./scala-gaps.js";
 import { xmlAsCalls } from "./scala-xml.js";
 
 const lexicon: Lexicon = [
@@ -19,8 +21,8 @@ const lexicon: Lexicon = [
   { open: /`[^`\n]{1,300}`/ },
 ];
 
-const MISREAD = /[\u21d2\u2190]|\.match\b/g;
-const PLAIN: Readonly<Record<string, string>> = { "⇒": "=>", "←": "<-", ".match": " match" };
+const MISREAD = /[\u21d2\u2190]|\.match\b|\?=>/g;
+const PLAIN: Readonly<Record<string, string>> = { "⇒": "=>", "←": "<-", ".match": " match", "?=>": "=>" };
 const CASE_CLAUSE = /^\s*case\b(?! +(?:class|object)\b)/;
 
 /** Scala 3 lets the cases of a `match` or `catch` without braces stand at its own indentation. */
@@ -67,31 +69,15 @@ function bracketConditions(text: string): string {
   return /\b(?:then|do)\b/.test(text) ? replaceInCode(text, lexicon, CONDITION, (written) => `(${written})`) : text;
 }
 
+/** In `{ x: Int =>` at the end of a line, the grammar takes the type for the parameter of an indented argument. */
+const PARAMETER_TYPE = /:(?<=\{\s{0,80}(?:implicit +)?(?!this:|self:)[a-z]\w*:) [A-Z]\w* (?==> *$)/gm;
+
 function prepare(source: string): string {
   const text = xmlAsCalls(source);
   const plain = text.search(MISREAD) < 0 ? text : replaceInCode(text, lexicon, MISREAD, (sign) => PLAIN[sign]!);
-  return replaceInCode(indentCases(bracketConditions(plain)), lexicon, BREAK_AT_OPERATOR, hideLineBreak);
+  const untyped = replaceInCode(plain, lexicon, PARAMETER_TYPE, blank);
+  return replaceInCode(indentCases(bracketConditions(untyped)), lexicon, BREAK_AT_OPERATOR, hideLineBreak);
 }
-
-const SOFT_KEYWORDS = "open|inline|infix|opaque|transparent|extension|end|derives|enum|given|export|then|macro";
-
-const UNTYPED_DECLARATION =
-  /\bdef +[^\s([:]+(?:\[[^\n(]{1,200}\])?(?:\((?:[^()]|\([^()]{0,200}\)){0,500}\))*(?= *\n\s*[\w@}])/g;
-
-const repairGaps = rewriting(lexicon, [
-  // A declaration without a result type, and a self type with nothing after it.
-  { pattern: UNTYPED_DECLARATION, replace: (written) => `${written}: Unit` },
-  { pattern: /\b(?<=\{\s{0,80})\w+: [\w .,[\]]{1,200}=>(?=\s*\})/g, replace: blank },
-  { pattern: /=>(?= +(?:va[lr]|def|import|lazy|implicit) )/g, replace: standIn("=> ();") },
-  { pattern: /_(?<=\{ *\n\s{0,80}_)(?=: )/g, replace: escapeName },
-  { pattern: /: ?_\*(?=\s*\))/g, replace: blank },
-  { pattern: /\bforSome *\{[^{}]*\}/g, replace: blank },
-  { pattern: /\bsuper\[\w+\]/g, replace: standIn("super") },
-  { pattern: /:(?<=\{ *(?:implicit +)?\w+ ?:)[\w .,#[\]]{1,200}(?==>)/g, replace: blank },
-  { pattern: /\((?<=(?:[(,|]|\bcase) ?\()\)(?<!, ?\(\)(?= *=>))(?= *[),|]|(?<=case \(\)))/g, replace: escapeName },
-  { pattern: /\[(?<=\bgiven (?:\w+: )?\[)[^\n=]{1,200}\] *=>/g, replace: blank },
-  { pattern: new RegExp(String.raw`\b(?:${SOFT_KEYWORDS})(?=[.,):]| [-+=<>!]=? )`, "g"), replace: escapeName },
-]);
 
 /** The grammar does not end an indented argument at a comma, so the comma moves to the start of the next line. */
 function leadWithCommas(text: string): string {
@@ -120,6 +106,14 @@ function joinInfixWords(tree: SyntaxTree, parse: Parse): SyntaxTree {
   return from === 0 ? tree : reread(tree, text + tree.text.slice(from), parse);
 }
 
+/** A short indented argument can pass for a type: `run: (a, b) =>` with `a && b` below it. */
+function withoutFalseAscriptions(tree: SyntaxTree, parse: Parse): SyntaxTree {
+  const isArgument = (node: SyntaxNode): boolean => /^[^\n]*=> *\n/.test(node.children.at(-1)!.text);
+  return nodesOfType(tree, "ascription_expression").some(isArgument)
+    ? reread(tree, withBraces(tree.text, lexicon), parse)
+    : tree;
+}
+
 const OPTIONAL_BRACES =
   /\bthen\b|\b(?:match|for) *\n(?!\s*[({])|\b(?:class|object|trait|enum|given)\b.{0,300}(?::|with) *\n/;
 
@@ -137,6 +131,12 @@ function dropIndentation(text: string, broken: SyntaxTree): string {
 export const scalaRecovery: Recovery = {
   lexicon,
   prepare,
-  repairs: [repairGaps, leadWithCommas, dropIndentation],
-  expand: (tree, parse) => unescapeNames(joinInfixWords(tree, parse)),
+  repairs: [
+    rewriting(lexicon, SCALA_GAPS),
+    leadWithCommas,
+    (text) => withBraces(text, lexicon),
+    rewriting(lexicon, SCALA_SIMPLIFICATIONS),
+    dropIndentation,
+  ],
+  expand: (tree, parse) => unescapeNames(joinInfixWords(withoutFalseAscriptions(tree, parse), parse)),
 };

@@ -103,6 +103,12 @@ function groupUnlessLoose(parentheses: SyntaxNode): Role | undefined {
   return node?.type === "infix_expression" ? undefined : "group";
 }
 
+/** A given with parameters and an `=` is a method. One with members qualifies them, as a class does. */
+function givenRole(given: SyntaxNode): Role {
+  const takesParameters = given.childOfType("parameters", "type_parameters", "given_conditional", "=>");
+  return takesParameters && given.childOfType("=") ? "function" : "scope";
+}
+
 function valueRole(definition: SyntaxNode): Role | undefined {
   if (TEMPLATES.includes(definition.parent!.type)) return "initializer";
   if (definition.type !== "val_definition") return undefined;
@@ -139,6 +145,7 @@ function describeUnit(unit: SyntaxNode): Partial<UnitHeader> {
   const label = infixLabel(unit);
   return {
     ...(label && { label }),
+    ...(unit.type === "given_definition" && { name: scopeName(unit) }),
     ...(unit.type === "colon_argument" && { first: unit.previousSibling }),
     ...(!/[)}]/.test(unit.tree.text[unit.end - 1]!) && { unclosed: true }),
   };
@@ -157,7 +164,8 @@ export default indentBased({
     ...all("initializer", "class_parameter", "extends_clause", ...TEMPLATES),
     ...all(valueRole, "val_definition", "var_definition"),
     ...all("scope", "class_definition", "object_definition", "trait_definition", "enum_definition", "package_object"),
-    ...all("scope", "given_definition", "extension_definition", "instance_expression"),
+    given_definition: givenRole,
+    ...all("scope", "extension_definition", "instance_expression"),
     if_expression: ifOrElseIf,
     ...all("loop", "while_expression", "do_while_expression"),
     for_expression: (node) => (node.childOfType("yield") ? undefined : "loop"),

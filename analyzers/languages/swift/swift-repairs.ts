@@ -5,9 +5,10 @@ import {
   TRIPLE_QUOTED,
   type Lexicon,
 } from "../../recovery/lexicon.js";
-import { blank, replaceInCode } from "../../recovery/mask.js";
+import { blank, maskAroundInterpolations, replaceInCode } from "../../recovery/mask.js";
 import type { Recovery } from "../../recovery/parse-source.js";
-import { escapeName, replaceStrings, rewriting, standIn, unescapeNames } from "../../recovery/rewrites.js";
+import { bracketed, escapeName, replaceStrings, rewriting, standIn, unescapeNames } from "../../recovery/rewrites.js";
+import { SWIFT_GAPS, SWIFT_SIMPLIFICATIONS } from "./swift-gaps.js";
 
 const mirrored = (opener: string): string => [...opener].toReversed().join("");
 
@@ -20,11 +21,10 @@ const lexicon: Lexicon = [
   { ...DOUBLE_QUOTED, interpolation: "\\(" },
   { open: /\/(?<=[=(,:] ?\/)(?![\s)])(?:\\.|[^/\\\n]){1,200}\// },
   // A raw identifier may hold quotes and brackets.
-  { open: /`(?!\w+`)[^`\n]{1,300}`/ },
+  { open: /`[^`\n]{1,300}`/ },
 ];
 
-/** Up to three levels deep, and of bounded length. */
-const PARENTHESES = String.raw`\((?:[^()]|\((?:[^()]|\([^()]{0,200}\)){0,200}\)){0,200}\)`;
+const PARENTHESES = bracketed("()");
 const RAW_CONTENT = new RegExp(String.raw`\\(#+)(${PARENTHESES})|["\\#]`, "g");
 const HASH_SYNTAX = new RegExp(
   [
@@ -46,7 +46,7 @@ function plainString(raw: string): string {
 
 function readableString(written: string): string {
   if (written.startsWith("#")) return plainString(written);
-  if (written.startsWith("`")) return `\`${escapeName(written.slice(1, -1))}\``;
+  if (written.startsWith("`")) return escapeName(written);
   return written.includes("\\(") ? written.replace(/#(?=\w)/g, escapeName) : written;
 }
 
@@ -73,46 +73,29 @@ const NEW_KEYWORDS = new RegExp(
   "g",
 );
 
-/** Blanking the new keywords here saves the failed parse that would come before the repairs. */
-function prepare(written: string): string {
-  const text = withoutHashes(written);
-  return text.search(NEW_KEYWORDS) < 0 ? text : replaceInCode(text, lexicon, NEW_KEYWORDS, blank);
+/** The grammar takes these accessors for calls with a trailing closure. */
+const NEW_ACCESSOR =
+  /\b(?:init(?=(?:\(\w+\))? *\{)|(?:_read|unsafe(?:Mutable)?Address)(?= *\{))(?<!(?:\.|\b(?:if|while|let|var|in|switch) )\w+)/g;
+
+/** The comment keeps the accessor's own keyword, for its label. */
+function asKnownAccessor(keyword: string): string {
+  return `${keyword === "init" ? "set" : "get"}/*${keyword}*/`;
 }
 
-const OWNERSHIP = "sending|isolated|consuming|borrowing|__owned|__shared|_const|consume|copy|unsafe|discard";
-const SOFT_KEYWORDS = "unowned|weak|lazy|final|open|optional|required|dynamic|override|prefix|postfix|infix|indirect";
-const CASE_PATTERN = String.raw`(?=\S)(?:[^\n,:(){}>]|${PARENTHESES}){1,100}?`;
-const LATER_GUARDED_PATTERN = new RegExp(String.raw`,(?<=\bcase\b[^{}]{0,1000},)\s*${CASE_PATTERN} where\b`, "g");
+function replaceIfFound(text: string, pattern: RegExp, replace: (written: string) => string): string {
+  return text.search(pattern) < 0 ? text : replaceInCode(text, lexicon, pattern, replace);
+}
 
-const repairGaps = rewriting(lexicon, [
-  { pattern: /\bdo +throws(?: *\([^()\n]*\))?/g, replace: standIn("do") },
-  { pattern: /\bthrows\([^()\n]*\)/g, replace: standIn("throws") },
-  { pattern: /\bnonisolated\(\w+\)/g, replace: blank },
-  {
-    pattern: new RegExp(String.raw`\b(?:${OWNERSHIP}) +(?!(?:else|in|is|as|where)\b)(?=[a-zA-Z_@([])`, "g"),
-    replace: blank,
-  },
-  { pattern: /\btry[?!]? +await\b|\bawait(?= +\w)/g, replace: blank },
-  // The grammar allows `where` only on the first pattern of a `case`. A later one becomes `case _ where`, which adds
-  // the guard's point and nothing else.
-  { pattern: LATER_GUARDED_PATTERN, replace: standIn(":break;case _ where") },
-  { pattern: /,(?<=\bcatch [\w. ,]{1,200},)[\w. ,]{1,200}(?=\{)/g, replace: blank },
-  { pattern: /\((?<=(?:[(,=:?]|\breturn|\bin|\{|\n) {0,80}\()\)(?! *(?:->|async|throws|in\b))/g, replace: escapeName },
-  { pattern: /_(?<=[(,] ?_):(?= +[A-Z[(@])/g, replace: standIn("_ _:") },
-  { pattern: /@(?<=[(,]\s{0,40}@)(?:[\w<>.]+ +@){0,4}[\w<>.]+(?= +\w+(?: +\w+)?:)/g, replace: blank },
-  { pattern: /~(?<=[[(, ]~)(?=\w)/g, replace: blank },
-  { pattern: /,(?<=\bassociatedtype [\w:., ]{1,200},)/g, replace: standIn(" &") },
-  { pattern: /\[\w+ of /g, replace: standIn("[") },
-  // A further trailing closure whose label starts a line.
-  { pattern: /\}(?= *\n\s*(?!default\b)\w+: *\{)\s+/g, replace: (written) => `${written.slice(1)}} ` },
-  {
-    pattern: new RegExp(String.raw`\b(?:${SOFT_KEYWORDS})(?=[.[?!,)]| [-+=!]|\((?!(?:un)?safe\)|set\)))`, "g"),
-    replace: escapeName,
-  },
-  // A macro among the members of a type.
-  { pattern: new RegExp(String.raw`^ +${escapeName("#")}\w+<[\w.]+>${PARENTHESES}`, "gm"), replace: blank },
-  { pattern: /<let /g, replace: standIn("<") },
-  { pattern: /(?:@storageRestrictions\([^()]*\)\s*)?\binit(?<!\.init)(?= *\{)/g, replace: standIn("set") },
-]);
+/** Blanking the new keywords here saves the failed parse that would come before the repairs. */
+function prepare(written: string): string {
+  return replaceIfFound(replaceIfFound(withoutHashes(written), NEW_KEYWORDS, blank), NEW_ACCESSOR, asKnownAccessor);
+}
 
-export const swiftRecovery: Recovery = { lexicon, prepare, repairs: [repairGaps], expand: unescapeNames };
+export const swiftRecovery: Recovery = {
+  lexicon,
+  prepare,
+  repairs: [SWIFT_GAPS, SWIFT_SIMPLIFICATIONS].map((rewrites) =>
+    rewriting(lexicon, rewrites, maskAroundInterpolations),
+  ),
+  expand: unescapeNames,
+};

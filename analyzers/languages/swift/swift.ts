@@ -70,7 +70,9 @@ function describeAccessor(unit: SyntaxNode): Partial<UnitHeader> {
   const header = { name: nameText(name), parameters, declaration };
   if (isWhole) return { ...header, at: name, first: declaration };
   const at = unit.find(({ type }) => /^(?:get|set|_modify|willSet|didSet)$/.test(type));
-  return { ...header, at, label: `${header.name}.${at?.type}` };
+  // A newer accessor was rewritten into one that the grammar knows, as `set/*init*/`.
+  const written = at && /^\/\*(\w+)\*\//.exec(unit.tree.text.slice(at.end, at.end + 30))?.[1];
+  return { ...header, at, label: `${header.name}.${written ?? at?.type}` };
 }
 
 function describeUnit(unit: SyntaxNode): Partial<UnitHeader> | undefined {

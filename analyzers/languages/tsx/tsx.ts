@@ -3,7 +3,7 @@ import { rewriting } from "../../recovery/rewrites.js";
 import { dropFlowDeclarations, repairFlow } from "../javascript/flow-repairs.js";
 import { JAVASCRIPT_LEXICON as lexicon, JSX_REWRITES } from "../javascript/javascript-repairs.js";
 import { javascriptDescription as javascript } from "../javascript/javascript.js";
-import { TYPESCRIPT_REWRITES } from "../typescript/typescript-repairs.js";
+import { repairInterpolations, TYPESCRIPT_REWRITES } from "../typescript/typescript-repairs.js";
 import { typescriptDescription as typescript } from "../typescript/typescript.js";
 
 export default braceBased({
@@ -12,7 +12,12 @@ export default braceBased({
   grammar: "@repomix/tree-sitter-wasms/out/tree-sitter-tsx.wasm",
   recovery: {
     lexicon,
-    repairs: [dropFlowDeclarations, repairFlow, rewriting(lexicon, [...TYPESCRIPT_REWRITES, ...JSX_REWRITES])],
+    repairs: [
+      dropFlowDeclarations,
+      repairFlow,
+      rewriting(lexicon, [...TYPESCRIPT_REWRITES, ...JSX_REWRITES]),
+      repairInterpolations,
+    ],
   },
   lambdas: {
     ...typescript.lambdas,

@@ -5,7 +5,7 @@ import { rewriting } from "../../recovery/rewrites.js";
 import type { SyntaxNode } from "../../parser/node.js";
 import { javascriptDescription as javascript, scopeNameBy } from "../javascript/javascript.js";
 import { JAVASCRIPT_LEXICON as lexicon } from "../javascript/javascript-repairs.js";
-import { TYPESCRIPT_REWRITES } from "./typescript-repairs.js";
+import { repairInterpolations, TYPESCRIPT_REWRITES } from "./typescript-repairs.js";
 
 const { field_definition: _field, ...nodes } = javascript.nodes;
 const { field_definition: _name, jsx_attribute: _attribute, ...assignments } = javascript.lambdas.assignments;
@@ -40,7 +40,7 @@ export const typescriptDescription: LanguageDescription = {
   statements: { ...javascript.statements, within: ["interface_body"] },
   bindsTighter,
   lambdas,
-  recovery: { lexicon, repairs: [rewriting(lexicon, TYPESCRIPT_REWRITES)] },
+  recovery: { lexicon, repairs: [rewriting(lexicon, TYPESCRIPT_REWRITES), repairInterpolations] },
   scopeName: scopeNameBy(lambdas),
   countParameters: (unit) => unit.child("parameters")?.namedChildren.filter((node) => !isReceiver(node)).length ?? 1,
 };

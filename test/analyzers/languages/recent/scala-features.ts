@@ -1,0 +1,418 @@
+import { places, samples, type Features } from "./features.js";
+
+const STATEMENTS = `
+val x = if a then 1 else if b then 2 else 3
+=> f 4/4
+
+while a && b do run()
+=> f 4/3
+
+while
+  val x = next()
+  x > 0
+do run()
+=> f 3/2
+
+if
+  a && b
+then c
+else d
+=> f 4/4
+
+if a then
+  b
+end if
+=> f 3/2
+
+for x <- xs; if x > 0 do run(x)
+=> f 4/2
+
+for
+  a = 1
+  case (b, c) <- xs
+  given T <- ys
+  if b
+yield c
+=> f 5/4
+
+for (a, b) <- xs do
+  if a then b
+end for
+=> f 4/4
+
+try run()
+catch case e: E => stop()
+finally close()
+=> f 3/2
+
+try
+  run()
+catch
+  case _: A | _: B => 1
+  case NonFatal(e) if ok => 2
+=> f 5/3
+
+xs.map: x =>
+  if x then 1 else 2
+=> f 3/4
+
+xs.foldLeft(0): (a, b) =>
+  if a then 1 else 2
+=> f 3/4
+
+xs.collect:
+  case A => 1
+  case B => 2
+=> f 4/3
+
+xs
+  .map: x =>
+    x && y
+  .filter: x =>
+    x || y
+  .size
+=> f 4/3
+
+Table(
+  "size" -> rule: (n: Int) =>
+    if n > limit then limit else n
+)
+=> f 3/4
+
+val x = a orElse:
+  if b then c else d
+=> f 3/4
+
+val x = a ++ locally:
+  if b then c else d
+=> f 3/4
+
+run(
+  xs.map: x =>
+    x && y,
+  b,
+)
+=> f 3/2
+
+run(a)(using b)(using
+  c
+)
+
+run(xs*); run(a, (b ++ c)*)
+
+a match
+  case List(b, c*) => 1
+  case given T => 2
+  case (name = n, age = 1) => 3
+  case City(name = n) => 4
+  case b @ (_: A | _: B) => 5
+  case -1 | 1L => 6
+=> f 8/2
+
+a match
+  case 1 => b
+match
+  case 2 => c
+=> f 4/3
+
+a.match
+  case 1 => b
+  case _ => c
+=> f 3/2
+
+inline a match
+  case _: A => 1
+=> f 3/2
+
+inline if a then 1 else 2
+=> f 3/3
+
+val x = (name = "a", age = 1); val y: (name: String, age: Int) = x
+
+val g = [T] => (x: T) => x && y
+=> f 2/1, g 2/1
+
+val g: T ?=> Int = (t: T) ?=> a || b
+=> f 2/1, g 2/1
+
+val x = '{ if \${ a } then $b else 2 }
+=> f 3/3
+
+val x = '{}
+
+val x = '[List[t]]; val y = 'z
+
+a match
+  case '{ $b: t } => 1
+  case '[type t <: A; List[t]] => 2
+  case '{ val x: Int = $b; \${ c }(x) } => 3
+=> f 5/2
+
+val x = new A:
+  def g = a && b
+=> f 2/1, g 2/1
+
+val x: A = new:
+  def g = a && b
+=> f 2/1, g 2/1
+
+val x = new A with B { def g = 1 }
+=> f 2/1, g 1/0
+
+given T = make(); given a: T = make()
+
+import a.{b as c, given, *}; import d.given T; import e as g
+
+val x = a
+  && b
+  || c
+=> f 4/3
+
+val x = 1_000 + 0b1010 + 0xFF_FF
+
+val x = s"a \${if b then "c" else "d"} $$ $"e$""
+=> f 3/3
+
+val (a, b) = c: @unchecked
+
+(a: @switch) match
+  case 1 => 2
+=> f 3/2
+
+val x: A | B & C = d.asInstanceOf[Map[?, ? <: E]]
+
+boundary:
+  if a then break(1)
+=> f 3/3
+
+val x =
+  if a then b
+  else
+    c
+end x
+=> f 3/3
+
+run(if a then b else c, d match
+  case 1 => 2
+)
+=> f 4/4
+
+xs.foreach { case (a, b) =>
+  if a then b
+}
+=> f 4/3
+
+xs.map(x =>
+  val y = x
+  y && z
+)
+=> f 2/1, <anonymous> 2/1
+
+if a then return else throw e
+=> f 3/3
+
+if (a) && b then c
+=> f 4/3
+
+if !a then b; c
+=> f 3/2
+
+run():
+  a && b
+=> f 3/2
+
+run[T]: (a: T, b: U) ?=>
+  a && b
+=> f 3/2
+
+xs.map { x: Int =>
+  val y = x
+  if y then z
+}
+=> f 3/3
+
+xs.map: _ =>
+  a && b
+=> f 3/2
+`;
+
+const DECLARATIONS = `
+private enum Glow:
+  case Off
+  case Dim(level: Int)
+  def lit: Boolean = this match
+    case Off    => false
+    case Dim(n) => n > 0 && n < 9
+=> lit 4/2
+
+private[lamps] enum Opt[+T](val a: Int) extends B derives C, D:
+  @tag case A, B
+  private case C[T](b: T) extends Opt[T](1) with E
+end Opt
+
+object A { protected enum B { case C } }
+
+given pairs[A](using first: Sort[A]): Sort[(A, A)] =
+  if first.stable then first.twice else Sort.none
+=> pairs 2/2
+
+object A:
+  given lists[A: Sort]: Sort[List[A]] = if a then b else c
+  given (using a: A): Show[B] = a || b
+  given plain: Sort[Int] = a && b
+=> <initializer> 2/1, lists 2/2, Show[B] 2/1
+
+given Ord[Int] with
+  def compare(a: Int, b: Int) = a && b
+=> compare 2/1
+
+given Ord[Int]:
+  def compare(a: Int, b: Int) = a && b
+=> compare 2/1
+
+given lists: [T: Ord] => Ord[List[T]]:
+  def compare(a: T) = a && b
+=> compare 2/1
+
+given lists: [T] => (ord: Ord[T]) => Ord[List[T]] = a || b
+=> lists 2/1
+
+given [T: Ord as ord] => Ord[Box[T]] = a || b
+=> Ord[Box[T]] 2/1
+
+given fresh: () => Context = a || b
+=> fresh 2/1
+
+trait A:
+  given Ord[T] = deferred
+  type T: Ord
+  given b: B
+
+inline given a: A = b
+transparent inline given c: C = d
+
+def g[T: {Ord, Show as show}, U: Ord as ord](a: T) = a && b
+=> g 2/1
+
+def g[A](a: A)[B](b: B)(using C, D) = a && b
+=> g 2/1
+
+extension [T](xs: List[T])(using Ord[T])
+  def second = a && b
+  infix def +:(x: T) = xs
+end extension
+=> second 2/1, +: 1/0
+
+extension (a: A) def g = a && b
+=> g 2/1
+
+extension (a: A) { inline def g(inline b: => B) = a && b }
+=> g 2/1
+
+opaque type Id <: Int = Int
+type F = [X] =>> Map[X, X]
+type G = (a: A) => a.B
+type H = [T] => T => T
+infix type or[A, B] = A | B
+
+type Elem[X] = X match
+  case String => Char
+  case Array[t] => t
+
+type Elem[X] <: Any = X match {
+  case String => Char
+  case h *: t => h
+  case _ => X
+}
+
+export a.{b as _, *}
+export c.given
+
+open class A(using val b: B)(tracked val c: C) extends D, E derives F:
+  self: G =>
+  def g = a && b
+end A
+=> g 2/1
+
+transparent trait A(a: Int)
+case class B private (a: Int) derives C
+case object D extends A(1)
+
+@main def run(a: String*): Unit = if a then b
+=> run 2/1
+
+inline def g(inline a: Int): Int = \${ impl('a) }
+=> g 1/0
+
+def check(ok: Boolean)(using Quotes): Expr[Unit] =
+  if !ok then report.error("no")
+  '{}
+=> check 2/1
+
+def g(a: A^, b: B^{a}, c: () ->{a} Unit, d: A -> B): C^{a, b} = a && b
+=> g 2/1
+
+def g(a: into[A], erased b: B): Unit throws E = a && b
+=> g 2/1
+
+class A:
+  var a: Int = uninitialized
+  def this(b: Int) =
+    this()
+    if b then c
+  end this
+=> this 2/1
+
+package a.b:
+  def g = a && b
+=> g 2/1
+
+type R = A { def b: Int }
+type S = A:
+  def b: Int
+
+object A:
+end A
+`;
+
+export default {
+  extension: "scala",
+  inFunction: (code) => `def f() =\n${code.replace(/^/gm, "  ")}\n  if last then done()\n`,
+  statements: samples("f 2/1", STATEMENTS),
+  declarations: samples("", DECLARATIONS),
+  softKeywords: "as derives end erased extension infix inline into opaque open throws tracked transparent using",
+  nameInStatement: places(`
+val § = a && b
+var §: Int = 1
+§ = a && b
+§ += 1
+§.run(a || b)
+§(a && b) => not extension
+§ match⏎  case 1 => 2 => not end inline
+x = a && § && b
+x = § < 1 || § > 2
+x = §
+x = y.§ && y.§(1)
+x = if § then § else §
+x = § :: a
+run(§, § = 1)
+run(a, §)
+run(§.a)
+run(§ => § && b) => not using
+run { § => § && b }
+run((§, b) => b)
+§
+for § <- § do run()
+a match⏎  case A(§) => §⏎  case §: T => 1
+x = s"$§ \${§}" => not extension
+`),
+  nameInDeclaration: places(`
+def §(§: Int, a: T) = a && b
+def g(a: T, §: Int = 1) = §
+class A(§: Int, val §: T)
+object A:⏎  def § = a && b
+import a.§.b
+import a.§
+enum A:⏎  case §, b
+`),
+} satisfies Features;

@@ -1,0 +1,3 @@
+import { testSoftKeywords } from "./soft-keywords.js";
+
+testSoftKeywords(1);
