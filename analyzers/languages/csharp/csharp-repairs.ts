@@ -163,8 +163,7 @@ function newerModifiers(tokens: Token[], at: number): void {
   if (next?.kind !== "word" || /^(?:is|as|switch|with)$/.test(next.text)) return;
   if (text === "allows" && next.text === "ref") replace(tokens.slice(at, at + 3), "class");
   else if (text === "ref" && next.text === "readonly") erase([next]);
-  else if (text === "ref" && next.text === "partial") erase([tokens[at]!]);
-  else if (/^(?:scoped|params)$/.test(text) && tokens[at - 1]?.text !== "var") erase([tokens[at]!]);
+  else if (/^(?:scoped|params) |^ref partial$/.test(`${text} ${next.text}`)) erase([tokens[at]!]);
 }
 
 /** `operator +=` becomes a method of that name. */
