@@ -1,35 +1,52 @@
+// Braces for the indented blocks of Scala 3, where the grammar does not see that a block begins.
 import type { Lexicon } from "../../recovery/lexicon.js";
 import { mask } from "../../recovery/mask.js";
 import { applyEdits, bracketed, regex, type Edit } from "../../recovery/rewrites.js";
 
-/** A colon, with or without parameters, at the end of a line. */
-const COLON_ARGUMENT = regex`:(?<=[\w)\]]:)(?: +(?:\w+|${bracketed("()")}) *=>)?(?= *$)`;
-const DEFINITION =
-  /\b(?:class|trait|object|enum|given|new|package|extends|derives|with|type)\b|\b(?:def|va[lr]) [^=]*$|^\s*(?:\)|case\b(?!.*=>))/;
+/** What stands at the end of a line, above an indented block. */
+interface BlockOpener {
+  pattern: RegExp;
+  /** Matches the line before it where it opens no such block. */
+  unless?: RegExp;
+  /** The same with an opening brace. */
+  braced: (written: string) => string;
+}
+
+/** `xs.map: x =>` becomes `xs.map { x =>`. */
+export const COLON_ARGUMENT: BlockOpener = {
+  pattern: regex`:(?<=[\w)\]]:)(?: +(?:\w+|${bracketed("()")}) *=>)?(?= *$)`,
+  unless:
+    /\b(?:class|trait|object|enum|new|package|extends|derives|with|type)\b|\b(?:def|va[lr]|given) [^=]*$|^\s*\)(?:\(.*)?$|\bcase\b(?!.*=>)/,
+  braced: (written) => ` {${written.slice(1)}`,
+};
+
+/** After these the grammar takes one expression, and not a block. */
+export const ASSIGNMENT: BlockOpener = {
+  pattern: /(?<= )(?:[-+*|&:]{0,2}=|<-|return|throw)(?= *$)/gm,
+  unless: /\b(?:def|va[lr]|type|given)\b[^=]*$|^\s*[)\]:]|: [^=]*$/,
+  braced: (written) => `${written} {`,
+};
+
+export const SINGLE_CATCH: BlockOpener = {
+  pattern: /\bcatch +case\b.{1,300}=>(?= *$)/gm,
+  braced: (written) => written.replace("catch", "catch {"),
+};
+
 const MAX_BLOCK_LENGTH = 20_000;
 
-/** The end of a line after which a block may follow, though the grammar takes only one expression. */
-const BEFORE_BLOCK = /(?<= )(?:=|<-|[-+*|&:]+=|return|throw)(?= *$)/gm;
-const NO_ASSIGNMENT = /\b(?:def|va[lr]|type|given)\b|^\s*[)\]:]|: [^=]*$/;
-
-/**
- * Puts braces around indented arguments and assigned blocks: `xs.map: x =>` becomes `xs.map { x =>`. The grammar reads
- * that form in more places, such as after an infix operator.
- */
-export function withBraces(text: string, lexicon: Lexicon): string {
+export function withBraces(text: string, lexicon: Lexicon, openers: readonly BlockOpener[]): string {
   const masked = mask(text, lexicon);
-  const enclose = (opener: RegExp, exception: RegExp, open: (index: number, end: number) => Edit): Edit[] =>
-    [...masked.matchAll(opener)].flatMap(({ index, 0: { length } }) => {
+  const edits = openers.flatMap(({ pattern, unless, braced }) =>
+    [...masked.matchAll(pattern)].flatMap(({ index, 0: { length } }): Edit[] => {
       const line = masked.slice(masked.lastIndexOf("\n", index) + 1, index);
-      if (exception.test(line)) return [];
+      if (unless?.test(line)) return [];
       const start = index + length;
       const end = start + blockLength(masked.slice(start, start + MAX_BLOCK_LENGTH), line.search(/\S|$/));
-      return end > start ? [open(index, start), { start: end, end, text: " }" }] : [];
-    });
-  return applyEdits(text, [
-    ...enclose(COLON_ARGUMENT, DEFINITION, (colon) => ({ start: colon, end: colon + 1, text: " {" })),
-    ...enclose(BEFORE_BLOCK, NO_ASSIGNMENT, (_, end) => ({ start: end, end, text: " {" })),
-  ]);
+      const opener = { start: index, end: start, text: braced(text.slice(index, start)) };
+      return end > start ? [opener, { start: end, end, text: " }" }] : [];
+    }),
+  );
+  return applyEdits(text, edits);
 }
 
 /** The block ends before a line that is not indented deeper, or before a bracket that it did not open. */

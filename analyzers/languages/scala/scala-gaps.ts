@@ -45,6 +45,9 @@ export const SCALA_GAPS: readonly Rewrite[] = [
     pattern: regex`(?<=\bgiven )(?:\w+: )?${SQUARE_BRACKETS}\s*=>(?:\s*${CONDITION}\s*=>)*`,
     replace: withParameterLists,
   },
+  // A given with further parents, or with empty braces.
+  { pattern: regex`\bwith(?<=\bgiven [^\n={]{1,300} with) [A-Z][\w.]*(?:${SQUARE_BRACKETS})?(?= with\b|:)`, replace: blank },
+  { pattern: /\{(?<=\bgiven [^\n={]{1,300} with \{)(?=\s*\})/g, replace: standIn("{ val x = 0") },
   // An empty quote, a match type in braces, and a `match` that goes on from the one above.
   { pattern: /'\{(?=\s*\})/g, replace: standIn("'{0") },
   {

@@ -1,10 +1,10 @@
 import { CHARACTER, DOUBLE_QUOTED, NESTED_BLOCK_COMMENT, SLASH_COMMENT, type Lexicon } from "../../recovery/lexicon.js";
 import { blank, mask, replaceInCode } from "../../recovery/mask.js";
 import type { Parse, Recovery } from "../../recovery/parse-source.js";
-import { escapeName, nodesOfType, reread, rewriting, unescapeNames } from "../../recovery/rewrites.js";
+import { applyEdits, escapeName, nodesOfType, reread, rewriting, unescapeNames } from "../../recovery/rewrites.js";
 import { SyntaxNode } from "../../parser/node.js";
 import type { SyntaxTree } from "../../parser/tree.js";
-import { withBraces } from "./scala-braces.js";
+import { ASSIGNMENT, COLON_ARGUMENT, SINGLE_CATCH, withBraces } from "./scala-braces.js";
 import { SCALA_GAPS, SCALA_SIMPLIFICATIONS } from "./scala-gaps.js";
 import { xmlAsCalls } from "./scala-xml.js";
 
@@ -76,7 +76,7 @@ function prepare(source: string): string {
   const text = xmlAsCalls(source);
   const plain = text.search(MISREAD) < 0 ? text : replaceInCode(text, lexicon, MISREAD, (sign) => PLAIN[sign]!);
   const untyped = replaceInCode(plain, lexicon, PARAMETER_TYPE, blank);
-  return replaceInCode(indentCases(bracketConditions(untyped)), lexicon, BREAK_AT_OPERATOR, hideLineBreak);
+  return replaceInCode(withBraces(indentCases(bracketConditions(untyped)), lexicon, [SINGLE_CATCH]), lexicon, BREAK_AT_OPERATOR, hideLineBreak);
 }
 
 /** The grammar does not end an indented argument at a comma, so the comma moves to the start of the next line. */
@@ -107,11 +107,31 @@ function joinInfixWords(tree: SyntaxTree, parse: Parse): SyntaxTree {
 }
 
 /** A short indented argument can pass for a type: `run: (a, b) =>` with `a && b` below it. */
-function withoutFalseAscriptions(tree: SyntaxTree, parse: Parse): SyntaxTree {
-  const isArgument = (node: SyntaxNode): boolean => /^[^\n]*=> *\n/.test(node.children.at(-1)!.text);
-  return nodesOfType(tree, "ascription_expression").some(isArgument)
-    ? reread(tree, withBraces(tree.text, lexicon), parse)
-    : tree;
+function isFalseAscription(node: SyntaxNode): boolean {
+  return /^[^\n]*=> *\n/.test(node.children.at(-1)!.text);
+}
+
+/** The grammar ends the block under `x <-` or `x =` after one statement. The next one is then indented too deep. */
+function isCutShort(node: SyntaxNode): boolean {
+  const next = node.nextSibling;
+  const column = ({ start }: SyntaxNode): number => start - node.tree.text.lastIndexOf("\n", start);
+  if (!next?.named || next.row === node.row || column(next) <= column(node)) return false;
+  return /^[^\n]* (?:=|<-) *(?:\/\/.*)?\n/.test(node.text);
+}
+
+function withWholeBlocks(tree: SyntaxTree, parse: Parse): SyntaxTree {
+  const isMisread =
+    nodesOfType(tree, "ascription_expression").some(isFalseAscription) ||
+    ["enumerator", "assignment_expression"].some((type) => nodesOfType(tree, type).some(isCutShort));
+  return isMisread ? reread(tree, withBraces(tree.text, lexicon, [COLON_ARGUMENT, ASSIGNMENT]), parse) : tree;
+}
+
+/** An `else` or `catch` that is indented like the block above it passes for a name. One space less ends that block. */
+function withTrueKeywords(tree: SyntaxTree, parse: Parse): SyntaxTree {
+  const edits = nodesOfType(tree, "identifier")
+    .filter(({ text, start }) => /^(?:else|catch|finally)$/.test(text) && tree.text[start - 1] === " ")
+    .map(({ start }) => ({ start: start - 1, end: start, text: tree.text[start - 2] === " " ? "" : " " }));
+  return edits.length === 0 ? tree : reread(tree, applyEdits(tree.text, edits), parse);
 }
 
 const OPTIONAL_BRACES =
@@ -133,10 +153,10 @@ export const scalaRecovery: Recovery = {
   prepare,
   repairs: [
     rewriting(lexicon, SCALA_GAPS),
+    (text) => withBraces(text, lexicon, [COLON_ARGUMENT, ASSIGNMENT]),
     leadWithCommas,
-    (text) => withBraces(text, lexicon),
     rewriting(lexicon, SCALA_SIMPLIFICATIONS),
     dropIndentation,
   ],
-  expand: (tree, parse) => unescapeNames(joinInfixWords(withoutFalseAscriptions(tree, parse), parse)),
+  expand: (tree, parse) => unescapeNames(joinInfixWords(withWholeBlocks(withTrueKeywords(tree, parse), parse), parse)),
 };

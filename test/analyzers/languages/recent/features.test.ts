@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { measured } from "../../measured.js";
 import { ALL_FEATURES, filesOf, unitsOf } from "./all-features.js";
+import { INNERMOST, LAYOUTS, nested } from "./scala-layouts.js";
 import { testSoftKeywords } from "./soft-keywords.js";
 
 describe.each(ALL_FEATURES)(".$extension", (features) => {
@@ -26,4 +27,10 @@ test("names the newer accessors of Swift by their own keywords", async () => {
     { qualifiedName: "A.b._read" },
     { qualifiedName: "A.b.set" },
   ]);
+});
+
+test.each(LAYOUTS)("scores a block in Scala's %j", async (...layout) => {
+  for (const [text, units] of INNERMOST.map((last) => nested([LAYOUTS[0]!, layout, last]))) {
+    expect(await unitsOf(text, "scala")).toBe(units);
+  }
 });

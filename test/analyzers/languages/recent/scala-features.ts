@@ -231,6 +231,120 @@ xs.map { x: Int =>
 }
 => f 3/3
 
+xs.find: x =>
+  a(x)
+  || b(x)
+      && c.d.match
+        case A => e
+        case _ =>
+          g // one
+            // two
+          && h
+=> f 6/6
+
+val x = a
+  // why
+  || b /* and */
+  || c
+=> f 4/2
+
+a match
+  case b: (A | B) => 1
+  case A(_, B(c) :: Nil) | null => 2
+  case b @ A(c) if !c && d =>
+  case _ => e match
+    case () => 3
+=> f 8/5
+
+if a then
+  b
+  else c
+=> f 3/3
+
+if (a eq b) && (c ne d) then e
+else if (g) h
+=> f 5/4
+
+if a(b) then
+  try c finally d = e
+=> f 3/2
+
+try a match
+  case B => c
+  catch case e: E => d
+=> f 4/3
+
+while !a do ()
+=> f 3/2
+
+if a then b = c else b = d
+=> f 3/3
+
+for case A(b) <- xs if b do c
+=> f 4/2
+
+for i <- 0 until n; j <- 1 to i yield i * j
+=> f 4/3
+
+val x: A => B =
+  case C => 1
+  case _ => 2
+=> f 2/1, x 2/1
+
+val g: A => B = x =>
+  val y = x
+  y && z
+=> f 2/1, g 2/1
+
+run(a = b, c = (d: Int) =>
+  d && e
+)
+=> f 2/1, c 2/1
+
+val x = if a then -1 else +1
+=> f 3/3
+
+val x = xs.map(_ match
+  case A => 1
+)
+=> f 3/2
+
+inline val x = 1; lazy val y: Int = 2
+
+val x = a(using summon[B])(c*)
+
+throw new E(
+  a
+) with B
+
+val x = new A(b):
+  override val c = 1
+end x
+
+val x = a.b: T
+
+xs.map: (a, b) =>
+  a
+.sum
+
+xs.map: x => // note
+  x && y
+=> f 3/2
+
+def g(using
+    a: A
+): B =
+  a && b
+=> f 2/1, g 2/1
+
+val x = '{ (a: Int) => \${ g('a) } }
+=> f 2/1, <anonymous> 1/0
+
+a match
+  case '[t] => 1
+  case '{ type t; $b: List[t] } => 2
+=> f 4/2
+
 xs.map: _ =>
   a && b
 => f 3/2
@@ -373,6 +487,68 @@ type S = A:
 
 object A:
 end A
+
+given Show[Int] =
+  case 1 => "a"
+=> <anonymous> 2/0
+
+given a: Show[Int] with {}
+given b: Show[Int] with
+  extension (c: Int) def show = c && d
+=> show 2/1
+
+private given a[T](using b: B): C[T] with D with
+  def g = a && b
+=> g 2/1
+
+class A(
+    a: Int
+)(using B)
+    extends C(a),
+      D
+    derives E:
+  def g = a && b
+=> g 2/1
+
+class A
+extends B
+   with C:
+  def g = a && b
+=> g 2/1
+
+enum A(val b: Int):
+  /** One. */
+  case C extends A(1)
+  case D(e: Int)
+      extends A(e)
+
+sealed trait A derives B, C.D
+final case class E[+T <: F: G](@h i: T = j) extends AnyVal
+
+trait A:
+  def b: Int
+  def c(d: Int)
+  val e: Int
+  protected[this] type F[_]
+  extension (g: Int) def h: Int
+
+extension (using a: A)(b: a.B)
+  @targetName("c") transparent inline def c = a && b
+  private def d: Int = 1
+=> c 2/1, d 1/0
+
+type A[T] = T match
+  case B[t] =>
+    t match
+      case C => D
+  case _ => E
+
+type A = B.type | "c" | 1 | -1 | Null
+
+package object a:
+  val b = 1
+
+import scala.language.experimental.{a, b}, c.*, d.e as _
 `;
 
 export default {
