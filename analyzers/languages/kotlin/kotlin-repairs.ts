@@ -54,7 +54,11 @@ const repairGaps = rewriting(lexicon, [
   { pattern: /\b\d[\d_.]*(?:__|[eE][-+]?\d+_)[\d_]+/g, replace: (number) => number.replaceAll("_", "") },
   { pattern: /\?(?=::)|(?<=@)all:/g, replace: () => "" },
   { pattern: /\bfun ?\((?:\w+, ?){0,20}\w+,?\)/g, replace: (head) => head.replace(/\w(?=[,)])/g, "$&: T") },
-  { pattern: /\((?<=^ {0,200}\()\w+\)(?=\()/gm, replace: (written) => written.slice(1, -1) },
+  // `(a)` at the start of a line or block is taken for a type, or for a lambda's parameters.
+  {
+    pattern: /\((?<=^ {0,200}\()\w+\)(?=\()|\((?<=\{\s{0,200}\()\w+\)(?!\s*->|[,:])/gm,
+    replace: (written) => ` ${written.slice(1, -1)}`,
+  },
 ]);
 
 const ANNOTATION = /@(?<![\w@]@)[\w.:]+(?:\((?:[^()]|\([^()]{0,500}\)){0,500}\))?/g;

@@ -4,7 +4,7 @@
  */
 import type { Lexicon } from "../../recovery/lexicon.js";
 import { mask } from "../../recovery/mask.js";
-import { escapeName } from "../../recovery/rewrites.js";
+import { escapeName, replaceStrings } from "../../recovery/rewrites.js";
 import { words } from "../c-family/c-keywords.js";
 import { erase, render, type Token } from "../c-family/c-tokens.js";
 import { lex } from "../c-family/lexer.js";
@@ -44,25 +44,46 @@ const JOINED_START = /^(?:[-+[]|::)$/;
 /** These may go on with the declaration or `if` above them. */
 const CLAUSE = /^(?:else|by|where|get|set|constructor|[^\w@`"(!])/;
 
+/** The start of one that may need a rewrite. Most hold only a name or a call. */
+const INTERPOLATION = /\$\{(?=[^}]{0,200}?(?:[{;]|\b(?:suspend|dynamic|out|for|while|do)\b))/g;
+const MAX_INTERPOLATION_LENGTH = 2000;
 const LOOPS = words("for while do");
 const HANDLERS = words("catch finally");
 const PROPERTY_PARTS = words("field get set");
 
-export function withPlainStatements(text: string, lexicon: Lexicon): string {
+export function withPlainStatements(written: string, lexicon: Lexicon, content: Content = "members"): string {
+  const text = written.includes("${")
+    ? replaceStrings(written, lexicon, (string) => tidyInterpolations(string, lexicon))
+    : written;
   const { tokens } = lex(mask(text, lexicon), SYNTAX);
-  for (const token of tokens) if (token.kind === "string") unmask(token, text);
-  new TokenList(pairBrackets(tokens, text), "members", text).tidy();
+  for (const token of tokens) {
+    if (token.kind === "string") token.text = text.slice(token.start, token.start + token.text.length);
+  }
+  new TokenList(pairBrackets(tokens, text), content, text).tidy();
   return render(text, tokens);
 }
 
-/** A string is not read as tokens, so the two names that no interpolation may hold are escaped wherever they are. */
-function unmask(string: Token, text: string): void {
-  string.text = text.slice(string.start, string.start + string.text.length);
-  const escaped = string.text.replace(
-    /\b(?:suspend|dynamic)\b(?<!(?<!\$\{[^}]{0,200})(?:suspend|dynamic))/g,
-    escapeName,
-  );
-  if (escaped !== string.text) string.written = escaped;
+function tidyInterpolations(string: string, lexicon: Lexicon): string {
+  let result = "";
+  let from = 0;
+  for (const { index } of string.matchAll(INTERPOLATION)) {
+    const start = index + 2;
+    const length = start < from ? -1 : codeLength(mask(string.slice(start, start + MAX_INTERPOLATION_LENGTH), lexicon));
+    if (length < 0) continue;
+    result += string.slice(from, start) + withPlainStatements(string.slice(start, start + length), lexicon, "items");
+    from = start + length;
+  }
+  return result + string.slice(from);
+}
+
+/** Up to the brace that ends an interpolation, or -1. */
+function codeLength(masked: string): number {
+  let depth = 0;
+  for (const { 0: brace, index } of masked.matchAll(/[{}]/g)) {
+    depth += brace === "{" ? 1 : -1;
+    if (depth < 0) return index;
+  }
+  return -1;
 }
 
 /** Moves a closing bracket down to the next token, so that the grammar sees no line end between them. */
@@ -223,8 +244,9 @@ class TokenList {
   private tidyLoop(at: number): void {
     const { tokens } = this;
     if (this.whilesOfDo.has(at)) return;
-    const first = isLabel(tokens[at - 1]) ? at - 1 : at;
-    if (isBranchOfIf(tokens, first)) this.addBraces(first);
+    const loop = isLabel(tokens[at - 1]) ? at - 1 : at;
+    const first = loop - annotationsBefore(tokens, loop).length;
+    if (isBranchOfIf(tokens, first)) this.addBraces(first, bodyEnd(tokens, loop));
     if (tokens[at]!.text === "do") return this.tidyDo(at);
     const body = tokens[at + 2];
     if (tokens[at + 1]?.opens("(") && startsLine(tokens, at + 2) && body!.text !== "{") {
@@ -236,11 +258,11 @@ class TokenList {
     const end = whileOfDo(this.tokens, at);
     if (this.tokens[end]?.text !== "while") return;
     this.whilesOfDo.add(end);
-    if (end > at + 1 && this.tokens[at + 1]!.text !== "{") this.addBraces(at + 1);
+    if (end > at + 1 && this.tokens[at + 1]!.text !== "{") this.addBraces(at + 1, end);
   }
 
-  private addBraces(first: number): void {
-    const last = this.tokens[bodyEnd(this.tokens, first) - 1];
+  private addBraces(first: number, end: number): void {
+    const last = this.tokens[end - 1];
     if (!last) return;
     this.additions.push(() => {
       this.tokens[first]!.prepend("{");

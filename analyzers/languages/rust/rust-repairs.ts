@@ -72,8 +72,9 @@ function emptyMacroDefinitions(text: string): string {
   const masked = mask(text, RUST_LEXICON);
   let result = "";
   for (const { index } of masked.matchAll(MACRO_DEFINITION)) {
-    const end = index < result.length ? -1 : afterBraces(masked, index);
-    if (end < 0) continue;
+    if (index < result.length) continue;
+    const end = afterBraces(masked, index);
+    if (end < 0) break;
     // Comments stay, so that their lines are not counted as code.
     const comments = text
       .slice(index + 3, end - 1)
