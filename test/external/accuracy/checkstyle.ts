@@ -1,6 +1,7 @@
+import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { run } from "./command.js";
-import type { Reference, ReferenceFunction } from "./reference.js";
+import { run, succeeds } from "./command.js";
+import { readRows, type Reference } from "./reference.js";
 
 const PROGRAM = fileURLToPath(new URL("CheckstyleScores.java", import.meta.url));
 const JARS = [
@@ -15,6 +16,8 @@ const JARS = [
 
 export const checkstyle: Reference = {
   tool: "checkstyle",
+  packages: "checkstyle default-jdk-headless",
+  isInstalled: () => succeeds("javac", ["-version"]) && existsSync("/usr/share/java/checkstyle.jar"),
   metric: "cyclomatic",
   languages: ["java"],
   matchBy: "line",
@@ -22,13 +25,6 @@ export const checkstyle: Reference = {
   async measure(paths) {
     const classPath = JARS.map((name) => `/usr/share/java/${name}.jar`).join(":");
     const output = run("java", ["-Xss64m", "-cp", classPath, PROGRAM], { input: paths.join("\n") });
-    const results = new Map<string, ReferenceFunction[]>();
-    let functions: ReferenceFunction[] = [];
-    for (const row of output.split("\n").filter(Boolean)) {
-      const [line, raw, adjusted] = row.split(" ").map(Number) as [number, number, number];
-      if (Number.isNaN(line)) results.set(row, (functions = []));
-      else functions.push({ line, raw, adjusted });
-    }
-    return results;
+    return readRows(output, ([raw, adjusted]) => ({ raw: raw!, adjusted: adjusted! }));
   },
 };

@@ -14,3 +14,7 @@ export function run(program: string, args: readonly string[], { anyStatus, ...op
   if (result.status !== 0 && !anyStatus) throw new Error(`${program} failed: ${result.stderr.trim().slice(-500)}`);
   return result.stdout;
 }
+
+export function succeeds(program: string, args: readonly string[]): boolean {
+  return spawnSync(program, args, { stdio: "ignore" }).status === 0;
+}

@@ -41,6 +41,8 @@ export async function compare(reference: Reference, corpus: MeasuredCorpus, tota
   total.unread += paths.length - results.size;
   for (const [path, theirs] of results) {
     const ours = corpus.files.get(path)?.functions.filter(reference.covers) ?? [];
-    for (const pair of pairUp(ours, theirs, reference.matchBy)) tally(total, path, pair, reference.metric);
+    const isSeen = ([one, other]: Pair): boolean => !reference.skips?.(path, (one ?? other)!, other !== undefined);
+    for (const pair of pairUp(ours, theirs, reference.matchBy).filter(isSeen))
+      tally(total, path, pair, reference.metric);
   }
 }

@@ -4,12 +4,14 @@ import { fileURLToPath } from "node:url";
 import { measureText } from "../../../analyzers/measure.js";
 import { isSkipped, type FileMeasurement } from "../../../analyzers/measurement.js";
 import { languageForPath } from "../../../analyzers/registry.js";
-import { fetchPackage, type Package } from "./fetch.js";
+import { fetchPackage, unzipped, type Package } from "./fetch.js";
 
 export interface Corpus extends Package {
   language: string;
   /** A subfolder of the package. */
   include?: string;
+  /** A zip file in the package that holds the code. */
+  archive?: string;
 }
 
 export interface MeasuredCorpus {
@@ -29,7 +31,7 @@ export function listCorpora(): Corpus[] {
 }
 
 function filesOf(corpus: Corpus): string[] {
-  const folder = join(fetchPackage(corpus), corpus.include ?? "");
+  const folder = join(corpus.archive ? unzipped(corpus, corpus.archive) : fetchPackage(corpus), corpus.include ?? "");
   const belongs = (path: string): boolean =>
     languageForPath(path)?.id === corpus.language || (path.endsWith(".h") && WITH_HEADERS.has(corpus.language));
   const files = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());

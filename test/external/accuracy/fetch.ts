@@ -1,6 +1,16 @@
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { homedir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
+import { unzipSync } from "fflate";
 import { run } from "./command.js";
 
 export interface Package {
@@ -9,7 +19,7 @@ export interface Package {
   version?: string;
 }
 
-const CACHE = process.env["ACCURACY_CACHE"] ?? join(homedir(), ".cache", "complexity-monitor-accuracy");
+export const CACHE = process.env["ACCURACY_CACHE"] ?? join(homedir(), ".cache", "complexity-monitor-accuracy");
 
 /** Each downloads a package into an empty folder, and returns the subfolder that it unpacked it to. */
 const FETCHERS: Record<Package["source"], (item: Package, cwd: string) => string> = {
@@ -63,5 +73,20 @@ export function fetchPackage(item: Package): string {
   } finally {
     rmSync(work, { recursive: true, force: true });
   }
+  return folder;
+}
+
+/** The folder that holds the files of a zip file within a package. */
+export function unzipped(item: Package, archive: string): string {
+  const path = join(fetchPackage(item), archive);
+  const folder = `${path}-files`;
+  if (existsSync(folder)) return folder;
+  const work = mkdtempSync(`${folder}-`);
+  for (const [name, bytes] of Object.entries(unzipSync(readFileSync(path)))) {
+    if (name.endsWith("/") || name.includes("..")) continue;
+    mkdirSync(dirname(join(work, name)), { recursive: true });
+    writeFileSync(join(work, name), bytes);
+  }
+  renameSync(work, folder);
   return folder;
 }

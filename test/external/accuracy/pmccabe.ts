@@ -1,7 +1,7 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { run } from "./command.js";
+import { run, succeeds } from "./command.js";
 import type { Reference, ReferenceFunction } from "./reference.js";
 
 // One difference of definition: of an `#if`, pmccabe reads the first live branch and we read all that can stand
@@ -74,6 +74,8 @@ function measureFile(path: string, copy: string): ReferenceFunction[] {
 
 export const pmccabe: Reference = {
   tool: "pmccabe",
+  packages: "pmccabe",
+  isInstalled: () => succeeds("pmccabe", ["/dev/null"]),
   metric: "cyclomatic",
   languages: ["c"],
   matchBy: "endLine",

@@ -1,11 +1,13 @@
 import { fileURLToPath } from "node:url";
-import { run } from "./command.js";
+import { run, succeeds } from "./command.js";
 import type { Reference, ReferenceFunction } from "./reference.js";
 
 const SCRIPT = fileURLToPath(new URL("radon_scores.py", import.meta.url));
 
 export const radon: Reference = {
   tool: "radon",
+  packages: "radon",
+  isInstalled: () => succeeds("/usr/bin/python3", ["-c", "import radon"]),
   metric: "cyclomatic",
   languages: ["python"],
   matchBy: "line",

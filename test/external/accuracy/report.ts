@@ -6,6 +6,8 @@ export interface LanguageResult {
   language: string;
   corpora: Map<Corpus, MeasuredCorpus>;
   agreements: Map<Reference, Agreement>;
+  /** The references whose tool is not installed. */
+  missing: Reference[];
 }
 
 const C_LIKE = new Set(["c", "cpp"]);
@@ -39,12 +41,13 @@ function table(header: string[], rows: (string | number)[][]): string {
 }
 
 export function agreementTable(results: readonly LanguageResult[]): string {
-  const rows = results.flatMap(({ language, agreements }) =>
-    [...agreements].map(([{ tool, metric }, { functions, raw, adjusted, unread }]) => {
+  const rows = results.flatMap(({ language, agreements, missing }) => [
+    ...[...agreements].map(([{ tool, metric }, { functions, raw, adjusted, unread }]) => {
       const shares = [percent(raw, functions), percent(adjusted, functions)];
       return [language, tool, metric, functions, ...shares, functions - adjusted, unread];
     }),
-  );
+    ...missing.map(({ tool, metric }) => [language, tool, metric, "not installed", "", "", "", ""]),
+  ]);
   const header = ["Language", "Tool", "Metric", "Functions", "Raw", "Adjusted", "Differing", "Files it cannot read"];
   return table(header, rows);
 }
@@ -60,7 +63,8 @@ export function parseTable(results: readonly LanguageResult[]): string {
 
 export function missedTargets(result: LanguageResult): string[] {
   const { language } = result;
-  const [agreement, unparsedShare] = C_LIKE.has(language) ? [99, 3] : [99.9, 1];
+  const agreement = language === "c" ? 99 : 99.9;
+  const unparsedShare = C_LIKE.has(language) ? 3 : 1;
   const { lines, unparsed } = parseTotals(result);
   const missed = [...result.agreements]
     .filter(([, { adjusted, functions }]) => !((100 * adjusted) / functions >= agreement))
@@ -68,6 +72,12 @@ export function missedTargets(result: LanguageResult): string[] {
   return (100 * unparsed) / lines < unparsedShare
     ? missed
     : [...missed, `${language}: ${unparsedShare}% or more unparsed`];
+}
+
+export function missingTools({ language, missing }: LanguageResult): string[] {
+  return missing.map(
+    ({ tool, packages }) => `${language}: not compared with ${tool}. Install it: sudo apt-get install ${packages}`,
+  );
 }
 
 /** Every disagreement, skipped file and unparsed range, one a line. */
@@ -78,8 +88,8 @@ export function details({ corpora, agreements }: LanguageResult): string[] {
       unparsed.map(({ line, endLine }) => `${path}:${line}: unparsed to line ${endLine}`),
     ),
   ]);
-  const differing = [...agreements].flatMap(([{ tool }, { disagreements }]) =>
-    disagreements.map((line) => `${line} (${tool})`),
+  const differing = [...agreements].flatMap(([{ tool, metric }, { disagreements }]) =>
+    disagreements.map((line) => `${line} (${tool}, ${metric})`),
   );
   return [...unread, ...differing];
 }

@@ -2,15 +2,17 @@
 // Usage: npm run accuracy -- [--details] [LANGUAGE or PACKAGE…]
 import { parseArgs } from "node:util";
 import { checkstyle } from "./checkstyle.js";
+import { clangTidy } from "./clang-tidy.js";
 import { compare, noAgreement } from "./compare.js";
 import { listCorpora, measureCorpus, type Corpus } from "./corpus.js";
 import { eslint, sonarjs } from "./eslint.js";
+import { parsers } from "./parsers.js";
 import { pmccabe } from "./pmccabe.js";
 import { radon } from "./radon.js";
 import type { Reference } from "./reference.js";
-import { agreementTable, details, missedTargets, parseTable, type LanguageResult } from "./report.js";
+import { agreementTable, details, missedTargets, missingTools, parseTable, type LanguageResult } from "./report.js";
 
-const REFERENCES: Reference[] = [eslint, sonarjs, radon, checkstyle, pmccabe];
+const REFERENCES: Reference[] = [eslint, sonarjs, radon, checkstyle, pmccabe, clangTidy, ...parsers];
 
 const failures: string[] = [];
 
@@ -27,8 +29,10 @@ async function addCorpus(result: LanguageResult, corpus: Corpus): Promise<void> 
 
 async function runLanguage(language: string, corpora: Corpus[]): Promise<LanguageResult> {
   const references = REFERENCES.filter((reference) => reference.languages.includes(language));
-  const agreements = new Map(references.map((reference) => [reference, noAgreement()]));
-  const result: LanguageResult = { language, corpora: new Map(), agreements };
+  const missing = references.filter((reference) => reference.isInstalled?.() === false);
+  const installed = references.filter((reference) => !missing.includes(reference));
+  const agreements = new Map(installed.map((reference) => [reference, noAgreement()]));
+  const result: LanguageResult = { language, corpora: new Map(), agreements, missing };
   for (const corpus of corpora) if (corpus.language === language) await addCorpus(result, corpus);
   return result;
 }
@@ -47,4 +51,7 @@ if (values.details) console.log(results.flatMap(details).join("\n"));
 console.log(`${agreementTable(results)}\n\n${parseTable(results)}`);
 failures.push(...results.flatMap(missedTargets));
 for (const failure of failures) console.error(`FAILED ${failure}`);
-process.exitCode = failures.length > 0 ? 1 : 0;
+const missing = new Set(results.flatMap(missingTools));
+for (const tool of missing) console.error(`MISSING ${tool}`);
+if (failures.length > 0) process.exitCode = 1;
+else if (missing.size > 0) process.exitCode = 2;
