@@ -117,14 +117,14 @@ export function unescapeNames(tree: SyntaxTree): SyntaxTree {
   return Object.assign(tree, { text });
 }
 
-/** In source order. */
+/** In source order. A grammar may have several numbers for one name. */
 export function nodesOfType(tree: SyntaxTree, name: string): SyntaxNode[] {
-  const type = tree.vocabulary.types.indexOf(name);
-  const nodes: SyntaxNode[] = [];
-  for (let index = tree.type.indexOf(type); index >= 0; index = tree.type.indexOf(type, index + 1)) {
-    nodes.push(new SyntaxNode(tree, index));
+  const { types } = tree.vocabulary;
+  const found: number[] = [];
+  for (let type = types.indexOf(name); type >= 0; type = types.indexOf(name, type + 1)) {
+    for (let index = tree.type.indexOf(type); index >= 0; index = tree.type.indexOf(type, index + 1)) found.push(index);
   }
-  return nodes;
+  return found.toSorted((a, b) => a - b).map((index) => new SyntaxNode(tree, index));
 }
 
 /** The tree of the rewritten text, unless that has new faults. */

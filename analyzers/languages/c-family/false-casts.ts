@@ -1,5 +1,5 @@
 import type { Parse } from "../../recovery/parse-source.js";
-import { SyntaxNode } from "../../parser/node.js";
+import { nodesOfType } from "../../recovery/rewrites.js";
 import type { SyntaxTree } from "../../parser/tree.js";
 
 /**
@@ -7,10 +7,8 @@ import type { SyntaxTree } from "../../parser/tree.js";
  * `(ready) != 0 && open` scores the same and cannot be misread.
  */
 export function withoutFalseCasts(tree: SyntaxTree, parse: Parse): SyntaxTree {
-  const cast = tree.vocabulary.types.indexOf("cast_expression");
   const offsets: number[] = [];
-  for (let node = tree.type.indexOf(cast); node >= 0; node = tree.type.indexOf(cast, node + 1)) {
-    const expression = new SyntaxNode(tree, node);
+  for (const expression of nodesOfType(tree, "cast_expression")) {
     const value = expression.child("value");
     // `(void *)&&label` is the address of a label.
     if (value && tree.text.startsWith("&&", value.start) && !expression.child("type")?.text.endsWith("*")) {

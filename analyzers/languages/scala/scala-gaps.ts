@@ -19,6 +19,18 @@ function withParameterLists(header: string): string {
   return `${header.slice(0, typesEnd).replace(/^(\w+): /, "$1")}${lists}:${standIn("")(header.slice(typesEnd))}`;
 }
 
+const BRACKETS = `${bracketed("()")}|${SQUARE_BRACKETS}`;
+const GIVEN_WITH_BRACES = regex`\bgiven(?<=^[ \t]*(?:(?!case )[\w@[\]]+ ){0,4}given) (?:[^\n={}()[\]]|=>|${BRACKETS}|(?<=:|=>)\n|\n(?= *(?:[(:]|=>))){1,300}(?=\{)`;
+
+/** The grammar knows only a given whose members are indented. One with braces becomes an object of the same name. */
+function asObject(header: string): string {
+  const flat = header.replace(regex`${BRACKETS}`, (brackets) => "_".repeat(brackets.length));
+  const typeStart = flat.search(/(?<=^given |:|=>)(?![^]*(?::|=>))/);
+  const type = header.slice(typeStart).replace(/ with\b[^]*/, "");
+  const name = /^given +(\w+)\s*:/.exec(header.replace(regex`${BRACKETS}`, ""))?.[1] ?? type.trim();
+  return standIn(`object ${escapeName(name.replace(/\s+/g, " "))} `)(header);
+}
+
 export const SCALA_GAPS: readonly Rewrite[] = [
   // A declaration without a result type, and a self type with nothing after it.
   { pattern: UNTYPED_DECLARATION, replace: (written) => `${written}: Unit` },
@@ -41,13 +53,16 @@ export const SCALA_GAPS: readonly Rewrite[] = [
     pattern: /\b(?:tracked|erased|into) +(?=(?:val|var|def|class|trait|enum|opaque|given) |\w+:)/g,
     replace: standIn(""),
   },
+  { pattern: GIVEN_WITH_BRACES, replace: asObject },
   {
     pattern: regex`(?<=\bgiven )(?:\w+: )?${SQUARE_BRACKETS}\s*=>(?:\s*${CONDITION}\s*=>)*`,
     replace: withParameterLists,
   },
-  // A given with further parents, or with empty braces.
-  { pattern: regex`\bwith(?<=\bgiven [^\n={]{1,300} with) [A-Z][\w.]*(?:${SQUARE_BRACKETS})?(?= with\b|:)`, replace: blank },
-  { pattern: /\{(?<=\bgiven [^\n={]{1,300} with \{)(?=\s*\})/g, replace: standIn("{ val x = 0") },
+  // A given with further parents.
+  {
+    pattern: regex`\bwith(?<=\bgiven [^\n={]{1,300} with) [A-Z][\w.]*(?:${SQUARE_BRACKETS})?(?= with\b|:)`,
+    replace: blank,
+  },
   // An empty quote, a match type in braces, and a `match` that goes on from the one above.
   { pattern: /'\{(?=\s*\})/g, replace: standIn("'{0") },
   {

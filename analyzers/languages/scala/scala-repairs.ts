@@ -76,7 +76,12 @@ function prepare(source: string): string {
   const text = xmlAsCalls(source);
   const plain = text.search(MISREAD) < 0 ? text : replaceInCode(text, lexicon, MISREAD, (sign) => PLAIN[sign]!);
   const untyped = replaceInCode(plain, lexicon, PARAMETER_TYPE, blank);
-  return replaceInCode(withBraces(indentCases(bracketConditions(untyped)), lexicon, [SINGLE_CATCH]), lexicon, BREAK_AT_OPERATOR, hideLineBreak);
+  return replaceInCode(
+    withBraces(indentCases(bracketConditions(untyped)), lexicon, [SINGLE_CATCH]),
+    lexicon,
+    BREAK_AT_OPERATOR,
+    hideLineBreak,
+  );
 }
 
 /** The grammar does not end an indented argument at a comma, so the comma moves to the start of the next line. */

@@ -492,6 +492,14 @@ given Show[Int] =
   case 1 => "a"
 => <anonymous> 2/0
 
+given a[T](using b: B): Show[List[T]] with {
+  def show(c: T) = c && d
+}
+=> show 2/1
+
+private given [T: Show] => Show[T => U] { def show(c: T) = c && d }
+=> show 2/1
+
 given a: Show[Int] with {}
 given b: Show[Int] with
   extension (c: Int) def show = c && d
