@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { Language as WasmLanguage, Parser, type TreeCursor } from "web-tree-sitter";
 import { describe, expect, test } from "vitest";
@@ -52,7 +52,10 @@ function cursorNodes(cursor: TreeCursor, nodes: string[] = [], parent = -1): str
   return nodes;
 }
 
-describe.each(languageEntries().filter(({ id }) => !["vue", "svelte", "jupyter"].includes(id)))("$id", (entry) => {
+/** The built-in languages that have a grammar. An earlier test file in this process may have registered others. */
+const LANGUAGES = languageEntries().filter(({ id }) => id !== "jupyter" && existsSync(`analyzers/languages/${id}`));
+
+describe.each(LANGUAGES)("$id", (entry) => {
   test("reads the same tree from memory as a cursor walks, and sees the same faults", async () => {
     const { grammar: specifier } = (await entry.load()).default as { grammar: string };
     const grammar = await loadGrammar(specifier);
