@@ -7,9 +7,11 @@ import { mcpRows } from "./mcp.js";
 import { scanRows } from "./scans.js";
 import { structureRows } from "./structure.js";
 import type { Row } from "./timing.js";
+import { waitingRows } from "./waiting.js";
 
 const PARTS: Record<string, () => Row[] | Promise<Row[]>> = {
   client: clientRows,
+  waiting: waitingRows,
   idle: idleRows,
   stop: stopRows,
   scan: scanRows,
