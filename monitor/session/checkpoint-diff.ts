@@ -4,7 +4,7 @@ import { createSelection } from "../../project/selection/selection.js";
 import { readBlobs } from "../../project/git/blobs.js";
 import { arrivalsSince, type Step } from "../../project/git/arrivals.js";
 import { changedPaths, headAt, repositoryOf } from "./snapshot-diff.js";
-import { type Checkpoint, contentOf, type Content, type TextStore } from "./session.js";
+import { type Checkpoint, contentOf, type Content, type TextId, type TextStore } from "./session.js";
 
 /** A file that may differ between two checkpoints. */
 export interface FileChange {
@@ -29,12 +29,14 @@ export class CheckpointDiff {
     private readonly texts: TextStore,
     private readonly from: Checkpoint,
     private readonly to: Checkpoint,
+    /** What the last use of an edit tool left in each file. */
+    private readonly edited: ReadonlyMap<string, TextId>,
   ) {}
 
-  /** `also` are files known to have been written, even if back to what they were. */
-  async changes(also: readonly string[]): Promise<FileChange[]> {
+  /** The files that were edited are among them, even if they are back to what they were. */
+  async changes(): Promise<FileChange[]> {
     const whyNotSelected = createSelection(this.to.config);
-    const paths = new Set([...also, ...(await changedPaths(this.root, this.from, this.to)).paths]);
+    const paths = new Set([...this.edited.keys(), ...(await changedPaths(this.root, this.from, this.to)).paths]);
     const byRepository = new Map<string, string[]>();
     for (const path of [...paths].filter((name) => !whyNotSelected(name)).slice(0, MAX_FILES)) {
       const prefix = repositoryOf(this.root, path);
@@ -47,10 +49,15 @@ export class CheckpointDiff {
   private async changesIn(prefix: string, paths: readonly string[]): Promise<FileChange[]> {
     const cwd = join(this.root, prefix);
     const [then, now] = [await headAt(this.root, this.from, prefix), await headAt(this.root, this.to, prefix)];
-    const { steps, tips } = now ? await arrivalsSince(cwd, this.from.time, then, now) : { steps: [], tips: [] };
-    const sought = paths.length <= MAX_FILES_SOUGHT_ELSEWHERE ? tips : [];
+    // What an edit tool wrote did not come from another branch.
+    const copies = new Map(this.to.kept.map(([path, , text]) => [path, text]));
+    const isAllEdited = paths.every((path) => this.edited.has(path) && this.edited.get(path) === copies.get(path));
+    const wantsTips = !isAllEdited && paths.length <= MAX_FILES_SOUGHT_ELSEWHERE;
+    const { steps, tips } = now
+      ? await arrivalsSince(cwd, this.from.time, [then, now], wantsTips)
+      : { steps: [], tips: [] };
     const stash = prefix === "" && this.from.stash ? [{ from: `${this.from.stash}^`, to: this.from.stash }] : [];
-    const revisions = [then, ...sought, ...[...steps, ...stash].flatMap(({ from, to }) => [from, to])];
+    const revisions = [then, ...tips, ...[...steps, ...stash].flatMap(({ from, to }) => [from, to])];
     const blobAt = await readRevisions(
       cwd,
       revisions,
@@ -65,7 +72,7 @@ export class CheckpointDiff {
         now: contentOf(readSource(join(this.root, path))),
         arrived: steps.map(both),
         stashed: stash.map(both),
-        elsewhere: sought.map((tip) => blobAt(tip, index)),
+        elsewhere: tips.map((tip) => blobAt(tip, index)),
       };
     });
   }

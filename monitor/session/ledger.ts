@@ -61,8 +61,8 @@ export async function advanceLedger(evidence: TurnEvidence): Promise<AdvancedLed
   const then = state.checkpoint;
   // A hook that finished after its turn's Stop has nothing to add.
   const edits = session.edits().filter(({ at }) => at > (then?.time ?? 0));
-  const diff = new CheckpointDiff(root, texts, then ?? now, now);
-  const changes = await diff.changes(edits.map(({ path }) => path));
+  const edited = new Map(edits.map(({ path, after }) => [path, after]));
+  const changes = await new CheckpointDiff(root, texts, then ?? now, now, edited).changes();
   const turn = new Turn(evidence, changes);
   const ledger = new Map(state.ledger.map((entry) => [entry.path, entry]));
   const open: UndecidedChange[] = [];

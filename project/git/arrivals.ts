@@ -1,3 +1,6 @@
+import { join } from "node:path";
+import { textOrEmpty } from "../files/read-source.js";
+import { gitFolder, repositoryTop } from "./repository.js";
 import { gitLines } from "./run.js";
 
 /** A change between two commits. `from` is `null` where there was none before. */
@@ -22,30 +25,28 @@ interface Move {
 const MAX_MOVES = 500;
 const MAX_TIPS = 20;
 
-/** What arrived since `time`, when HEAD was `then`. */
+/** What arrived since `time`, when HEAD was `then`. If HEAD has not moved, only `wantsTips` costs a start of git. */
 export async function arrivalsSince(
   cwd: string,
   time: number,
-  then: string | null,
-  now: string | null,
+  [then, now]: [then: string | null, now: string],
+  wantsTips: boolean,
 ): Promise<Arrivals> {
   const second = Math.floor(time / 1000);
-  const [moves, merge, refs] = await Promise.all([
-    then === now || now === null ? [] : movesSince(cwd, second, then, now),
+  const [moves, merge, tips] = await Promise.all([
+    then === now ? [] : movesSince(cwd, second, then, now),
     mergeUnderWay(cwd),
-    gitLines(cwd, [
-      "for-each-ref",
-      "--sort=-committerdate",
-      `--count=${MAX_TIPS}`,
-      "--format=%(objectname) %(committerdate:unix)",
-      "refs/heads",
-      "refs/remotes",
-    ]),
+    wantsTips ? tipsBefore(cwd, second) : [],
   ]);
   const visited = new Set(moves.map(({ commit }) => commit));
+  return { steps: [...foreignSteps(then, moves), ...merge], tips: tips.filter((commit) => !visited.has(commit)) };
+}
+
+async function tipsBefore(cwd: string, second: number): Promise<string[]> {
+  const options = ["--sort=-committerdate", `--count=${MAX_TIPS}`, "--format=%(objectname) %(committerdate:unix)"];
+  const refs = await gitLines(cwd, ["for-each-ref", ...options, "refs/heads", "refs/remotes"]);
   const older = refs.map((ref) => ref.split(" ") as [string, string]).filter(([, date]) => Number(date) <= second);
-  const tips = [...new Set(older.map(([commit]) => commit))].filter((commit) => !visited.has(commit));
-  return { steps: [...foreignSteps(then, moves), ...merge], tips };
+  return [...new Set(older.map(([commit]) => commit))];
 }
 
 /** Oldest first. With no reflog to say who moved HEAD, the move is taken for somebody else's. */
@@ -84,7 +85,7 @@ function foreignSteps(start: string | null, moves: readonly Move[]): Step[] {
 }
 
 async function mergeUnderWay(cwd: string): Promise<Step[]> {
-  const [to] = await gitLines(cwd, ["rev-parse", "--quiet", "--verify", "MERGE_HEAD"]);
+  const to = /^[\da-f]+/.exec(textOrEmpty(join(gitFolder(repositoryTop(cwd) ?? cwd), "MERGE_HEAD")))?.[0];
   if (to === undefined) return [];
   const [from = null] = await gitLines(cwd, ["merge-base", "HEAD", to]);
   return [{ from, to }];

@@ -31,7 +31,9 @@ class BenchSession {
       JSON.stringify({ session_id: id, cwd: root, hook_event_name: name, ...fields });
     const command = (name: string): string => hooks[name]![0].hooks[0].command;
     const other = beside && join(newFolder({ input: json(...beside) }), "input");
-    const script = beside ? `{ ${command(beside[0])}; } < '${other}' > /dev/null 2>&1 & ${command(event)}` : command(event);
+    const script = beside
+      ? `{ ${command(beside[0])}; } < '${other}' > /dev/null 2>&1 & ${command(event)}`
+      : command(event);
     const folders = { CLAUDE_PLUGIN_ROOT: CHECKOUT, CLAUDE_PROJECT_DIR: root, CLAUDE_PLUGIN_DATA: `${root}-state` };
     const env = { ...folders, CLAUDE_CODE_SESSION_ID: id };
     return run({ program: "/bin/sh", args: ["-c", script], cwd: root, env, input: json(event, input) });
@@ -85,7 +87,10 @@ function playTurn(root: string, round: number): Record<"floor" | "turn" | "advic
   const stop = session.fire("Stop");
   const name = `weigh${round}`;
   ensure(advice.stdout.includes(name), "the advice");
-  ensure(stop.stdout.includes('"block"') && readFileSync(join(root, LOG), "utf8").includes(name), "the block and the log");
+  ensure(
+    stop.stdout.includes('"block"') && readFileSync(join(root, LOG), "utf8").includes(name),
+    "the block and the log",
+  );
   git(root, ["checkout", EDITED]);
   session.fire("Stop", { stop_hook_active: true });
   session.fire("SessionEnd");
@@ -100,7 +105,12 @@ export async function waitingRows(): Promise<Row[]> {
   const typical = (part: "floor" | "turn" | "advice"): number => median(rounds.map((times) => times[part]));
   const against = "against an empty Node plus `git status`";
   return [
-    atMost(`the prompt hook plus Stop after one edited file, under \`enforce\`, ${against}`, typical("turn"), typical("floor"), 5),
+    atMost(
+      `the prompt hook plus Stop after one edited file, under \`enforce\`, ${against}`,
+      typical("turn"),
+      typical("floor"),
+      5,
+    ),
     atMost(`the wait for advice after one edit, ${against}`, typical("advice"), typical("floor"), 4),
   ];
 }
