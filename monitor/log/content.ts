@@ -33,6 +33,15 @@ export interface LogContent {
 /** One function's findings, or the file's own. */
 export type FindingGroup = [LoggedFinding, ...LoggedFinding[]];
 
+/** The files that the log has a section for, sorted, each with its findings in no order. */
+export function findingsByFile({ findings, partial }: LogContent): Map<string, LoggedFinding[]> {
+  const files = new Map<string, LoggedFinding[]>(partial.map((path) => [path, []]));
+  for (const finding of findings) {
+    if (!files.get(finding.path)?.push(finding)) files.set(finding.path, [finding]);
+  }
+  return new Map([...files.keys()].sort().map((path) => [path, files.get(path)!]));
+}
+
 /** By path, then from the top of the file, in an order that depends on neither the input's nor the locale. */
 export function groupFindings(findings: readonly LoggedFinding[]): FindingGroup[] {
   const groups: FindingGroup[] = [];
@@ -94,7 +103,7 @@ function byRule(a: Finding, b: Finding): number {
   return RULES.indexOf(a.rule) - RULES.indexOf(b.rule) || a.line - b.line || a.value - b.value;
 }
 
-function compareText(a: string, b: string): number {
+export function compareText(a: string, b: string): number {
   if (a === b) return 0;
   return a < b ? -1 : 1;
 }

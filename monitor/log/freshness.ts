@@ -36,7 +36,7 @@ function fileOf(root: string): string {
 }
 
 /** Changes when the log is deleted or written by anybody, or when the environment moves it. */
-function logIdentity(path: string): string {
+export function logIdentity(path: string): string {
   const { ino, size, mtimeMs, ctimeMs } = statsOf(path) ?? {};
   const { COMPLEXITY_LOG_DIR, CLAUDE_PLUGIN_OUTPUT_DIR } = process.env;
   return JSON.stringify([ino, size, mtimeMs, ctimeMs, COMPLEXITY_LOG_DIR, CLAUDE_PLUGIN_OUTPUT_DIR]);

@@ -28,6 +28,8 @@ export interface LogIndex {
   unsure: string[];
   hasCode: boolean;
   entries: IndexEntry[];
+  /** The log that we wrote from these entries. */
+  log?: { identity: string; hidden: string[] } | undefined;
 }
 
 const RECENT_FILES = 100;

@@ -28,23 +28,26 @@ function lowestNow({ function: name, line, cell, value }: LoggedFinding, file: F
   return unit ? [value, unit.cyclomatic] : [value - (file.testLines ?? 0)];
 }
 
-export function lower(a: Lowest | undefined, b: Lowest | undefined): Lowest | undefined {
+function lower(a: Lowest | undefined, b: Lowest | undefined): Lowest | undefined {
   return !a || (b && b[0] < a[0]) ? b : a;
 }
 
-/** Its values before the session, if it was a finding then. */
-export function lowestBefore({ finding, earlier }: TracedFinding): Lowest | undefined {
-  if (finding.change !== "worse" || finding.before === null || !earlier) return undefined;
-  return earlier.unit
-    ? [finding.before, earlier.unit.cyclomatic]
-    : [finding.before - (earlier.file.measurement.testLines ?? 0)];
+/** After a session changed the finding. A significant step was judged by itself, so small ones count from there. */
+export function lowestAfter({ finding, now, earlier }: TracedFinding, logged: Lowest | undefined): Lowest | undefined {
+  if (finding.significant) return valuesOf(finding.value, now);
+  if (finding.change !== "worse" || finding.before === null || !earlier) return logged;
+  return lower(logged, valuesOf(finding.before, earlier));
+}
+
+function valuesOf(value: number, { unit, file }: TracedFinding["now"]): Lowest {
+  return unit ? [value, unit.cyclomatic] : [value - (file.measurement.testLines ?? 0)];
 }
 
 /** The value from which the finding has grown, if this session added to that and the steps together are significant. */
 export function grownFrom({ finding, now }: TracedFinding, logged: LoggedFinding | undefined): number | undefined {
   if (!logged?.lowest || !(isRegression(finding) || finding.value > logged.value)) return undefined;
   const [value, cyclomatic = 0] = logged.lowest;
-  const length = now.unit ? finding.value : finding.value - (now.file.measurement.testLines ?? 0);
+  const [length] = valuesOf(finding.value, now);
   const isSignificant = isLengthRule(finding.rule)
     ? length - value > MINOR_GROWTH * value
     : finding.value > value && now.unit!.cyclomatic - cyclomatic > MINOR_DECISIONS;

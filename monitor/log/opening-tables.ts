@@ -48,6 +48,31 @@ function changedMeasure({ rule, value, mark }: LoggedFinding): string {
   return MEASURES[rule].replace("#", mark!.before === null ? String(value) : `${mark!.before} → ${value}`);
 }
 
+/** The few files among which `worstFunctions` will find its rows, so that thousands of findings need not be sorted. */
+export function filesWithTheWorst(files: ReadonlyMap<string, readonly LoggedFinding[]>): string[] {
+  const bounds = [...files].map(([path, findings]) => ({ path, ...weightBounds(findings) }));
+  const enough = bounds.map(({ least }) => least).sort((a, b) => b - a)[WORST_FUNCTIONS - 1] ?? 0;
+  return bounds.filter(({ most }) => most >= enough).map(({ path }) => path);
+}
+
+/** The weight of a file's worst function without a context is at least one finding's, and at most one name's. */
+function weightBounds(findings: readonly LoggedFinding[]): { least: number; most: number } {
+  const byName = new Map<string, number>();
+  let [least, most] = [0, 0];
+  for (const finding of findings) {
+    if (finding.function === null || finding.context) continue;
+    const sum = (byName.get(finding.function) ?? 0) + excessOf(finding);
+    byName.set(finding.function, sum);
+    least = Math.max(least, excessOf(finding));
+    most = Math.max(most, sum);
+  }
+  return { least, most };
+}
+
+function excessOf({ value, threshold }: LoggedFinding): number {
+  return value / Math.max(threshold, 1);
+}
+
 export function worstFunctions(groups: readonly FindingGroup[], linkPrefix: string): string[] {
   const functions = groups.filter(([first]) => first.function !== null);
   if (functions.length < 2) return [];
@@ -65,7 +90,7 @@ export function worstFunctions(groups: readonly FindingGroup[], linkPrefix: stri
 /** The sum of value ÷ threshold. A finding with a context adds nothing, unless they all have one. */
 function weightOf(findings: readonly LoggedFinding[]): number {
   const weighed = commonContext(findings) ? findings : findings.filter(({ context }) => !context);
-  return weighed.reduce((sum, one) => sum + one.value / Math.max(one.threshold, 1), 0);
+  return weighed.reduce((sum, one) => sum + excessOf(one), 0);
 }
 
 function nameCell([first]: FindingGroup, context: string | undefined): string {

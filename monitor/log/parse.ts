@@ -10,13 +10,14 @@ export interface ParsedLog {
   content: LogContent;
   /** Every file that the log names, sorted, also those whose entries could not be read. */
   paths: string[];
-  /** `false`: the legacy format, CRLF, a merge conflict or damage. The next write heals it. */
+  /** `false`: the legacy format, the stable style, CRLF, a merge conflict or damage. The next write heals it. */
   current: boolean;
 }
 
 const CONFLICT_MARKER = /^(?:<{7}|={7}|>{7}|\|{7}).*\n?/gm;
 const ENTRY =
   /^- (🔴|🔵) (.+) · \[(?:cell (\d+), )?line (\d+)\]\(([^\s()#]+)(?:#L\d+)?\)(?: · (\*\*[^[\]·]+?))?(?: · (test|flat|layout))?$/;
+const STABLE_ENTRY = /^- (🔴|🔵) (.+?)(?: · (test|flat|layout))?$/;
 const LINK_AT_END = /\]\(([^\s()#]+)(?:#L\d+)?\)$/;
 
 /** Ours or the legacy plugin's, perhaps damaged; not a document that merely has the same title. */
@@ -95,7 +96,9 @@ class LogReader {
 
   private readEntry(line: string): void {
     const match = ENTRY.exec(line);
-    const finding = match ? this.findingIn(match) : this.section && legacyFinding(line, this.section);
+    const finding = match
+      ? this.findingIn(match)
+      : this.section && (stableFinding(line, this.section) ?? legacyFinding(line, this.section));
     if (finding) this.findings.push(finding);
     if (!match || !finding) this.damaged = true;
   }
@@ -141,6 +144,15 @@ class LogReader {
   }
 }
 
+/** The stable style has no line numbers. */
+function stableFinding(line: string, path: string): Finding | undefined {
+  const [, icon, escaped = "", context] = STABLE_ENTRY.exec(line) ?? [];
+  const message = plainText(escaped);
+  const facts = parseMessage(message);
+  const severity = icon === ICONS.warning ? "warning" : "info";
+  return facts && { path, line: 1, ...facts, severity, message, ...(context && { context: context as Context }) };
+}
+
 function markIn(text: string): Mark {
   const before = /\d+/.exec(text)?.[0];
   return { change: text.startsWith("**new") ? "new" : "worse", before: before === undefined ? null : Number(before) };
@@ -155,7 +167,7 @@ type MessageFacts = Pick<Finding, "rule" | "function" | "value" | "threshold">;
 const FUNCTION_MESSAGE = /^Function '(.*)' has ([a-z ]*)(\d+)([a-z ]*) \(threshold: ([\d.e+-]+)\)$/s;
 /** The legacy log leaves out the function, or the line as well. */
 const NESTING_MESSAGE =
-  /^Max nesting depth is (\d+) \(threshold: ([\d.e+-]+)\)(?: starts at line \d+(?: in '(.*)')?)?$/s;
+  /^Max nesting depth is (\d+) \(threshold: ([\d.e+-]+)\)(?: starts at line \d+)?(?: in '(.*)')?$/s;
 const FILE_MESSAGE = /^File has (\d+) lines \(threshold: ([\d.e+-]+)\)$/;
 
 const FUNCTION_RULES: Record<string, Rule> = {

@@ -4,32 +4,56 @@ import type { ComparedFinding, Finding } from "../../findings/finding.js";
 import type { BatchOptions } from "../../project/measure/measure-files.js";
 import type { Project } from "../../project/project.js";
 import type { LogContent, LoggedFinding, Mark } from "./content.js";
+import { logIdentity } from "./freshness.js";
 import { type LogIndex, refreshIndex, surveyAll } from "./log-index.js";
 import type { IndexEntry } from "./index-entry.js";
-import { lower, lowestBefore } from "./lowest.js";
-import { writeLog } from "./store.js";
+import { lowestAfter } from "./lowest.js";
+import { writeLog, type KnownLog } from "./store.js";
 
 export interface Published {
   content: LogContent;
   written: boolean;
+  /** For the index, if the log is now a text of ours. */
+  log: LogIndex["log"];
 }
 
-/** `undefined` for a project with no code, which gets no log. Throws if the log cannot be written. */
+type SessionFacts = Pick<LogContent, "resolved" | "hidden">;
+
+/**
+ * `undefined` for a project with no code, which gets no log. `earlier` is the index that was last published. Throws if
+ * the log cannot be written.
+ */
 export function publishLog(
-  root: string,
+  { root, config }: Project,
   logPath: string,
-  { hasCode, entries }: LogIndex,
-  session: Pick<LogContent, "resolved" | "hidden"> = {},
+  index: LogIndex,
+  session: SessionFacts = {},
+  earlier?: LogIndex,
 ): Published | undefined {
-  if (!hasCode && !existsSync(logPath)) return undefined;
-  const content: LogContent = {
+  if (!index.hasCode && !existsSync(logPath)) return undefined;
+  const content = contentOf(index, session);
+  const known = earlier && knownLog(earlier, index, logPath);
+  const written = writeLog(root, logPath, content, { style: config.logStyle, known });
+  const log = written || known ? { identity: logIdentity(logPath), hidden: session.hidden ?? [] } : undefined;
+  return { content, written, log };
+}
+
+function knownLog(earlier: LogIndex, now: LogIndex, logPath: string): KnownLog | undefined {
+  if (earlier.basis !== now.basis || earlier.log?.identity !== logIdentity(logPath)) return undefined;
+  // An entry that was neither measured again nor marked is the very same object.
+  const entries = new Set(earlier.entries);
+  const unchanged = now.entries.filter((entry) => entries.has(entry) && !entry.marked).map(({ path }) => path);
+  return { content: contentOf(earlier, { hidden: earlier.log.hidden }), unchanged: new Set(unchanged) };
+}
+
+function contentOf({ entries }: LogIndex, session: SessionFacts): LogContent {
+  return {
     findings: entries.flatMap((entry) => entry.findings),
     suppressed: entries.reduce((sum, entry) => sum + (entry.suppressed ?? 0), 0),
     pending: entries.filter((entry) => entry.pending).length,
     partial: entries.filter((entry) => entry.partial && entry.findings.length > 0).map((entry) => entry.path),
     ...session,
   };
-  return { content, written: writeLog(root, logPath, content) };
 }
 
 /** Writes the log from a look at every file, with no limit of time and no use of the hooks' state. */
@@ -39,7 +63,7 @@ export async function rebuildLog(
   options: BatchOptions = {},
 ): Promise<Published | undefined> {
   const survey = await surveyAll(project);
-  return publishLog(project.root, logPath, await refreshIndex(project, undefined, survey, logPath, options));
+  return publishLog(project, logPath, await refreshIndex(project, undefined, survey, logPath, options));
 }
 
 export interface Marker {
@@ -51,7 +75,6 @@ const keyOf = ({ path, cell, line, rule, function: name }: Finding): string =>
   [path, cell, line, rule, name].join("\0");
 
 /** Marks are this session's and those of sessions that ran beside it. An earlier session's news is old news. */
-
 export function withMarks(index: LogIndex, traced: readonly TracedFinding[], { session, startedAt }: Marker): LogIndex {
   const changed = traced.filter(({ finding }) => finding.change !== "unchanged");
   const byKey = new Map(changed.map((one) => [keyOf(one.finding), one]));
@@ -61,7 +84,7 @@ export function withMarks(index: LogIndex, traced: readonly TracedFinding[], { s
     const keepsMarks = entry.marked !== undefined && entry.marked.by !== session && entry.marked.at > startedAt;
     const findings = entry.findings.map(({ mark, ...finding }): LoggedFinding => {
       const own = byKey.get(keyOf(finding));
-      if (own) return { ...finding, mark: markOf(own.finding), lowest: lower(finding.lowest, lowestBefore(own)) };
+      if (own) return { ...finding, mark: markOf(own.finding), lowest: lowestAfter(own, finding.lowest) };
       return mark && keepsMarks ? { ...finding, mark } : finding;
     });
     if (entry.findings.some((finding) => byKey.has(keyOf(finding))))

@@ -1,10 +1,19 @@
 import { counted } from "../../project/counted.js";
 import { messageFor } from "../../findings/finding.js";
-import { fileNameOf, groupFindings, linkTo, type LogContent, type LoggedFinding } from "./content.js";
+import {
+  fileNameOf,
+  findingsByFile,
+  type FindingGroup,
+  groupFindings,
+  linkTo,
+  type LogContent,
+  type LoggedFinding,
+} from "./content.js";
 import { markdownLink, markdownText } from "./markdown.js";
-import { latestChanges, worstFunctions } from "./opening-tables.js";
+import { filesWithTheWorst, latestChanges, worstFunctions } from "./opening-tables.js";
 
 export const TITLE = "# Code Complexity Issues";
+export const FILES_HEADING = "## Issues by File";
 export const PARTIAL_NOTE = "> Parts of this file could not be parsed, so it may have more findings.";
 export const HIDDEN_NOTE = "> Hidden, not fixed: ";
 export const ICONS = { warning: "🔴", info: "🔵" } as const;
@@ -17,21 +26,32 @@ export interface LogPlace {
   projectName?: string;
 }
 
-export function renderLog(content: LogContent, { linkPrefix, projectName }: LogPlace, now: Date): string {
-  const groups = groupFindings(content.findings);
+/** By path: the text of a file's section, from its heading on, that need not be rendered again. It has no marks. */
+export type Sections = ReadonlyMap<string, string>;
+
+export function renderLog(content: LogContent, place: LogPlace, now: Date, known: Sections = new Map()): string {
+  const { linkPrefix } = place;
+  const files = findingsByFile(content);
+  const marked = new Set(content.findings.filter(({ mark }) => mark).map(({ path }) => path));
+  const groupsIn = (paths: Iterable<string>): FindingGroup[] =>
+    groupFindings([...paths].flatMap((path) => files.get(path)!));
   const blocks = [
     TITLE,
     `Last Updated: ${timestamp(now)}`,
-    projectName === undefined ? "" : `Project: ${markdownLink(projectName, linkPrefix)}`,
+    projectLine(place),
     totalsLine(content),
     changesLine(content),
     incompleteLine(content.pending),
     ...hiddenScores(content.hidden),
-    ...latestChanges(groups, linkPrefix),
-    ...worstFunctions(groups, linkPrefix),
-    ...issuesByFile(groups.flat(), new Set(content.partial), linkPrefix),
+    ...latestChanges(groupsIn(marked), linkPrefix),
+    ...worstFunctions(groupsIn(filesWithTheWorst(files)), linkPrefix),
+    ...issuesByFile(files, new Set(content.partial), linkPrefix, known),
   ];
   return `${blocks.filter((block) => block !== "").join("\n\n")}\n`;
+}
+
+export function projectLine({ linkPrefix, projectName }: LogPlace): string {
+  return projectName === undefined ? "" : `Project: ${markdownLink(projectName, linkPrefix)}`;
 }
 
 export function totalsLine({ findings, suppressed, pending, partial, hidden = [] }: LogContent): string {
@@ -68,26 +88,30 @@ function hiddenScores(hidden: readonly string[] = []): string[] {
   return hidden.map((sentence) => HIDDEN_NOTE + markdownText(sentence));
 }
 
-function issuesByFile(findings: readonly LoggedFinding[], partial: ReadonlySet<string>, linkPrefix: string): string[] {
-  const files = new Map<string, LoggedFinding[]>([...partial].map((path) => [path, []]));
-  for (const finding of findings) {
-    if (!files.get(finding.path)?.push(finding)) files.set(finding.path, [finding]);
-  }
+function issuesByFile(
+  files: ReadonlyMap<string, readonly LoggedFinding[]>,
+  partial: ReadonlySet<string>,
+  linkPrefix: string,
+  known: Sections,
+): string[] {
   if (files.size === 0) return [];
-  const paths = [...files.keys()].sort();
+  const paths = [...files.keys()];
   const lastWithName = new Map(paths.map((path) => [fileNameOf(path), path]));
   const sharedNames = new Set(paths.filter((path) => lastWithName.get(fileNameOf(path)) !== path).map(fileNameOf));
   const sections = paths.flatMap((path) => {
-    const own = files.get(path) ?? [];
     const name = fileNameOf(path);
+    const namesFolder = sharedNames.has(name) && name !== path;
+    const earlier = known.get(path);
+    if (earlier !== undefined && earlier.includes("\n\nIn ") === namesFolder) return earlier;
+    const own = groupFindings(files.get(path)!).flat();
     return [
       `### ${own[0] ? linkTo(own[0], name, linkPrefix) : markdownLink(name, linkPrefix + path)}`,
-      sharedNames.has(name) && name !== path ? `In ${markdownText(path.slice(0, -name.length))}` : "",
+      namesFolder ? `In ${markdownText(path.slice(0, -name.length))}` : "",
       partial.has(path) ? PARTIAL_NOTE : "",
       own.map((finding) => entryLine(finding, linkPrefix)).join("\n"),
     ];
   });
-  return ["## Issues by File", ...sections];
+  return [FILES_HEADING, ...sections];
 }
 
 function entryLine(finding: LoggedFinding, linkPrefix: string): string {

@@ -1,4 +1,5 @@
 import { basename, dirname, isAbsolute, relative, sep } from "node:path";
+import type { Config } from "../../project/config/schema.js";
 import { decodeText } from "../../project/files/decode.js";
 import { pathWithin, realPath } from "../../project/files/paths.js";
 import { readBytes } from "../../project/files/read-source.js";
@@ -6,7 +7,8 @@ import { writeAtomic } from "../../project/files/write-atomic.js";
 import { type LogContent, hasNews, sameFindings } from "./content.js";
 import { MAX_LOG_BYTES, whyNotReplaceable } from "./location.js";
 import { type ParsedLog, parseLog } from "./parse.js";
-import { type LogPlace, renderLog } from "./render.js";
+import { renderStableLog } from "./render-stable.js";
+import { type LogPlace, renderLog, type Sections } from "./render.js";
 
 export type { LogContent, LoggedFinding, Mark } from "./content.js";
 export type { ParsedLog } from "./parse.js";
@@ -19,17 +21,59 @@ export function readLog(root: string, logPath: string): ParsedLog | undefined {
   return log && { ...log, current: log.current && !bytes.includes("\r") };
 }
 
+/** What we know of a log that is still as we wrote it, which spares parsing it and rendering most of it. */
+export interface KnownLog {
+  content: LogContent;
+  /** The files whose findings are the same now, and have no marks. */
+  unchanged: ReadonlySet<string>;
+}
+
 /**
  * Whether it wrote: people commit the log, so it is left alone unless a finding changed or got a mark. Throws if it
  * cannot write, or if `logPath` has become something that is not a log.
  */
-export function writeLog(root: string, logPath: string, content: LogContent): boolean {
-  const existing = readLog(root, logPath);
-  if (existing?.current && sameFindings(existing.content, content) && !hasNews(existing.content, content)) return false;
+export function writeLog(
+  root: string,
+  logPath: string,
+  content: LogContent,
+  { style = "full", known }: { style?: Config["logStyle"]; known?: KnownLog | undefined } = {},
+): boolean {
+  if (style === "full" && (known ? saysTheSame(known, content) : isUpToDate(root, logPath, content))) return false;
+  const bytes = readBytes(logPath, MAX_LOG_BYTES);
+  const earlier = "skipped" in bytes ? "" : bytes.toString();
+  const [place, sections] = [placeOf(root, logPath), known && sectionsIn(earlier, known)];
+  const text =
+    style === "full" ? renderLog(content, place, new Date(), sections) : renderStableLog(content, place, sections);
+  // Git may have checked a committed log out with CRLF.
+  if (style === "stable" && text === earlier.replaceAll("\r\n", "\n")) return false;
   const refusal = whyNotReplaceable(logPath);
   if (refusal) throw new Error(refusal);
-  writeAtomic(logPath, renderLog(content, placeOf(root, logPath), new Date()));
+  writeAtomic(logPath, text);
   return true;
+}
+
+function isUpToDate(root: string, logPath: string, content: LogContent): boolean {
+  const existing = readLog(root, logPath);
+  return existing?.current === true && saysTheSame({ content: existing.content, unchanged: new Set() }, content);
+}
+
+function saysTheSame({ content: earlier, unchanged }: KnownLog, now: LogContent): boolean {
+  const [a, b] = [earlier, now].map((content) => ({
+    ...content,
+    findings: content.findings.filter(({ path }) => !unchanged.has(path)),
+  })) as [LogContent, LogContent];
+  return sameFindings(a, b) && !hasNews(a, b);
+}
+
+function sectionsIn(text: string, { content, unchanged }: KnownLog): Sections {
+  const paths = [...new Set([...content.findings.map(({ path }) => path), ...content.partial])].sort();
+  const sections = text
+    .slice(0, -1)
+    .split(/\n\n(?=### )/)
+    .slice(1);
+  const all = sections.length === paths.length ? paths.map((path, at) => [path, sections[at]!] as const) : [];
+  // Taking marks away is no reason to write the log, so its text may still have some.
+  return new Map(all.filter(([path, section]) => unchanged.has(path) && !section.includes(" · **")));
 }
 
 function placeOf(root: string, logPath: string): LogPlace {

@@ -78,10 +78,10 @@ export async function recordTurn(
   const survey = await (isLogDeleted ? surveyAll(worktree, now) : surveyChanges(worktree, earlier, now, edited));
   const fresh = await refreshIndex(worktree, earlier, survey, logPath, limitsOf(budget));
   const index = withMarks(fresh, changes?.traced ?? [], { session: event.sessionId, startedAt });
-  const outcome = publish(worktree, location, index, changes);
+  const outcome = publish(worktree, location, [own, index], changes);
   const isComplete = !outcome.failed && index.unsure.length === 0 && !index.entries.some(isUnfinished);
   attempt("saving the index", () => {
-    saveIndex(worktree.root, index);
+    saveIndex(worktree.root, { ...index, log: outcome.log });
     noteLogUpdate(worktree.root, now, isComplete ? logPath : undefined);
   });
   return { changes, changedCode, ledger, notices: [...notices, ...outcome.notices] };
@@ -117,22 +117,20 @@ async function sessionPart(
 function publish(
   worktree: Worktree,
   location: LogLocation,
-  index: LogIndex,
+  [earlier, index]: [LogIndex | undefined, LogIndex],
   changes: SessionChanges | undefined,
-): { notices: string[]; failed?: true } {
+): { notices: string[]; failed?: true; log?: LogIndex["log"] } {
   if ("refused" in location) return { notices: logNotices(worktree.root, location.refused) };
   // The client removes a subagent's worktree when that ends, and the log must not bring the folder back.
   if (!existsSync(worktree.root)) return { notices: [], failed: true };
   try {
-    const published = publishLog(worktree.root, location.path, index, {
-      resolved: changes?.resolved.length ?? 0,
-      hidden: changes?.hidden.map(hiddenSentence) ?? [],
-    });
+    const session = { resolved: changes?.resolved.length ?? 0, hidden: changes?.hidden.map(hiddenSentence) ?? [] };
+    const published = publishLog(worktree, location.path, index, session, earlier);
     const summary =
       worktree.config.showLogs && published?.written
         ? [summaryOf(published, relative(worktree.root, location.path))]
         : [];
-    return { notices: [...logNotices(worktree.root, undefined), ...summary] };
+    return { notices: [...logNotices(worktree.root, undefined), ...summary], log: published?.log };
   } catch (error) {
     // A full or read-only disk is no news to the user; `doctor` shows it, and the next Stop tries again.
     logError(`${worktree.root}: writing the log`, error);

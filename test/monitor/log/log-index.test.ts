@@ -27,7 +27,7 @@ test("a first scan that runs out of time says so, keeps what was logged, and goe
     const options = { cache: false, deadline: Date.now() + timeLeft, onProgress: () => vi.advanceTimersByTime(10) };
     const now = await takeCheckpoint(project, texts);
     index = await refreshIndex(project, index, await surveyChanges(project, index, now), logPath, options);
-    const { findings, pending } = publishLog(root, logPath, index)!.content;
+    const { findings, pending } = publishLog(project, logPath, index)!.content;
     return {
       names: findings.map((finding) => finding.function).sort(),
       pending,
