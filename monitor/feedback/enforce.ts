@@ -11,6 +11,7 @@ import { composeMessage, listCommand, MAX_MESSAGE_LENGTH } from "./message.js";
 import { closeVerdict } from "./owed-verdict.js";
 import { notYetShown } from "./notices.js";
 import { worthTelling } from "./regressions.js";
+import { structureNotices } from "./structure-notices.js";
 import { changeText, hidingText, placeOf, quoted, some } from "./wording.js";
 
 const OPENING =
@@ -37,6 +38,7 @@ export async function stopVerdict(turns: readonly EndedTurn[], wasBlocked: boole
     ...turns.flatMap(hidingNotices),
     ...enforced.flatMap(({ worktree, changes }) => suppressionNotices(worktree.session, changes)),
   ];
+  for (const { worktree, changes } of turns) notices.push(...(await structureNotices(worktree, changes)));
   const warnings = enforced.flatMap((turn) => (wasBlocked ? warningsLeft(turn) : warningsToBlockFor(turn)));
   const block = wasBlocked || warnings.length === 0 ? undefined : await blockReason(enforced, warnings);
   for (const turn of turns.filter(isWhollyJudged)) closeVerdict(turn.worktree.session);

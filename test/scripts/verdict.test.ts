@@ -37,6 +37,15 @@ describe("significance", () => {
     expect(third.edit("a.js", price(15).replace("total = 0", "total = 1"))).toBeUndefined();
   });
 
+  test("a large step that the user accepted does not count towards later small ones", () => {
+    const first = agentIn({});
+    first.shell({ "a.js": price(18) });
+    expect(first.stop().decision).toBe("block");
+    const second = first.another("second");
+    expect([second.edit("a.js", price(20)), second.stop()]).toEqual([undefined, undefined]);
+    expect(first.another("third").edit("a.js", price(21))).toContain("up from 19 in small steps");
+  });
+
   test("a block names every function, or a command that does", () => {
     const many = (count: number) => ({
       "b.js": Array.from({ length: count }, (_, at) => fn(`f${at}`, checks(0, 11, `t${at}x`))).join(""),
@@ -168,4 +177,36 @@ test("code that is written twice draws advice that names the original, once, and
     undefined,
     undefined,
   ]);
+});
+
+describe("between files", () => {
+  const before = {
+    "package.json": '{ "main": "cart.js" }',
+    "cart.js": `import { tax } from "./tax.js";\nfunction round(x) { return x | 0; }\nexport const total = (x) => round(tax(x));\n`,
+    "tax.js": "export const tax = (x) => x;\n",
+  };
+  const after = {
+    "cart.js": before["cart.js"].replace("round(tax(x))", "tax(x)"),
+    "tax.js": `import { total } from "./cart.js";\nexport const tax = (x) => x || total(1);\n`,
+  };
+
+  test.each(["advise", "enforce"])("in %s, a new cycle and a function left unused are named once", (feedback) => {
+    const agent = agentIn({ feedback }, before);
+    agent.shell(after);
+    const answer = agent.stop();
+    expect(Object.keys(answer)).toEqual(["systemMessage"]);
+    expect(answer.systemMessage).toContain('import cycle: "tax.js" → "cart.js" → "tax.js"');
+    expect(answer.systemMessage).toContain('unused: "round" in "cart.js"');
+    agent.prompt();
+    agent.shell({ "other.js": "export const other = 1;\n" });
+    expect(agent.stop()).toBeUndefined();
+  });
+
+  test("nothing is said in silent mode, or of what was so before the session", () => {
+    const silent = agentIn({ feedback: "silent" }, before);
+    silent.shell(after);
+    const later = agentIn({}, after);
+    later.shell({ "cart.js": `import "./a.js";\n${after["cart.js"].replace("tax(x)", "x")}` });
+    expect([silent.stop(), later.stop()]).toEqual([undefined, undefined]);
+  });
 });

@@ -44,7 +44,9 @@ export function playTurn(root: string, state: string, step: Step): Turn {
   // Writes the commit's files and leaves HEAD where it is, as an agent's shell command would.
   git(root, "read-tree", "--reset", "-u", step.commit);
   const advised = hook("check-complexity", "PostToolBatch", { tool_calls: [{ tool_name: "Bash", tool_input: {} }] });
-  const stopped = hook("finalize-session", "Stop");
+  const first = hook("finalize-session", "Stop");
+  // On a busy machine Stop can run out of time, and the next one then gives its verdict.
+  const stopped = first.reason ? first : { ...first, ...hook("finalize-session", "Stop") };
   const result: GateResult = JSON.parse(launch(["cli", "check", "--session", step.commit, "--format", "json"]));
   return {
     ...step,
