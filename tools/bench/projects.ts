@@ -40,7 +40,7 @@ export function committed(folder: string): string {
 }
 
 /** The hand-written files of one language below a folder, by relative path. */
-function sourcesIn(folder: string, language: string): Files {
+export function sourcesIn(folder: string, language: string): Files {
   const entries = readdirSync(folder, { recursive: true, withFileTypes: true });
   const paths = entries.filter((entry) => entry.isFile() && languageForPath(entry.name)?.id === language);
   const files = paths.map(({ parentPath, name }) => join(parentPath, name)).sort();
