@@ -38,6 +38,16 @@ test("unused --since lists only what a change left behind", () => {
   expect(run("unused", "--since", "HEAD").status).toBe(1);
 });
 
+test("--max-cycles and --max-unused gate on all that there is, old or new", () => {
+  const { run } = projectWith({ ...LOOP, "a.py": "def _old(): pass\n" });
+  const statuses = (command: string, flag: string) => ["0", "1", "x"].map((most) => run(command, flag, most).status);
+  expect(statuses("graph", "--max-cycles")).toEqual([1, 0, 2]);
+  expect(statuses("unused", "--max-unused")).toEqual([1, 0, 2]);
+  expect(run("graph").status).toBe(0);
+  expect(run("graph", "--max-cycles", "0").stderr).toContain("1 cycle, and --max-cycles is 0");
+  expect(run("unused", "a.js", "--max-unused", "0").status).toBe(0);
+});
+
 test("health follows its formula, gates, and goes into the trend", () => {
   const { run, json } = projectWith({ "src/big.js": branchy("big", 123), "small.js": branchy("small", 2) });
   const health = json("health");
