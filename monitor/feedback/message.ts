@@ -1,7 +1,6 @@
 import { basename } from "node:path";
 import { diffArrays } from "diff";
 import { explainChange, type ExplainedChange, type Metric } from "../../analyzers/explain/explain.js";
-import type { TracedFinding } from "../../findings/compare/compare.js";
 import { type Subject, lineReader } from "../../findings/compare/version.js";
 import { counted } from "../../project/counted.js";
 import { METRIC_OF, type UnitRule } from "../../findings/judge.js";
@@ -71,9 +70,9 @@ function headline(group: readonly Regression[]): string {
 }
 
 /** The lines that raised the score and a suggestion, each sentence after a space. */
-async function describe(group: readonly TracedFinding[]): Promise<string> {
+async function describe(group: readonly Regression[]): Promise<string> {
   const { finding, now, earlier } = group[0]!;
-  if (!now.unit) return " Suggestion: put the code you added in a file of its own.";
+  if (!now.unit) return fileSuggestion(group[0]!);
   const sentences = [""];
   const added = addedLines(now, earlier);
   const explained = await explain(now, added, METRIC_OF[finding.rule as UnitRule]);
@@ -82,6 +81,13 @@ async function describe(group: readonly TracedFinding[]): Promise<string> {
   if (raisedBy.length > 0) sentences.push(`Raised by ${some(raisedBy, MAX_LINES_NAMED, ", ")}.`);
   if (explained.suggestion) sentences.push(`Suggestion: ${explained.suggestion.message}`);
   return sentences.join(" ");
+}
+
+/** The few lines of a small step would make no file of their own. */
+function fileSuggestion({ finding, lowest }: Regression): string {
+  if (finding.rule !== "fileLength" || lowest !== undefined) return "";
+  if (finding.before === null) return " Suggestion: split it into files that each have one job.";
+  return " Suggestion: put the code you added in a file of its own.";
 }
 
 /** The numbers alone are still worth telling if the second parse fails. */

@@ -46,6 +46,15 @@ describe("significance", () => {
     expect(first.another("third").edit("a.js", price(21))).toContain("up from 19 in small steps");
   });
 
+  test("what is suggested for a long file depends on how it got long", () => {
+    const lines = (count: number) => Array.from({ length: count }, (_, at) => `call${at}();\n`).join("");
+    const first = agentIn({}, { "old.js": lines(400), "slow.js": lines(510) });
+    expect(first.edit("new.js", lines(501).replaceAll("();", ".x = 1;"))).toContain("split it into files");
+    expect(first.edit("old.js", lines(510))).toContain("put the code you added in a file of its own");
+    expect([first.edit("slow.js", lines(555)), first.stop().decision]).toEqual([undefined, "block"]);
+    expect(first.another("second").edit("slow.js", lines(565))).toMatch(/up from 510 in small steps\.$/);
+  });
+
   test("a block names every function, or a command that does", () => {
     const many = (count: number) => ({
       "b.js": Array.from({ length: count }, (_, at) => fn(`f${at}`, checks(0, 11, `t${at}x`))).join(""),

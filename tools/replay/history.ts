@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { languageForPath } from "../../analyzers/registry.js";
 import { fetchPackage } from "../../test/external/accuracy/fetch.js";
 import { newFolder } from "../bench/projects.js";
 
@@ -19,6 +20,7 @@ export interface History {
 }
 
 const DEBIAN_SUITES = ["oldstable", "stable", "testing", "unstable"];
+const MOST_OF_THE_SOURCE = 0.9;
 
 function run(command: string, args: readonly string[], cwd?: string): string {
   return execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe", maxBuffer: Infinity });
@@ -93,8 +95,20 @@ function debianVersions(name: string): [string, string][] {
     const target = newFolder();
     if (!succeeds("apt-get", [...options, "download", "--", `${name}=${version}`], target)) return [];
     run("dpkg", ["-x", readdirSync(target)[0]!, "files"], target);
-    return [[version, join(target, "files")]];
+    return [[version, sourceFolder(join(target, "files"))]];
   });
+}
+
+/** Debian installs source into folders such as `dist-packages`, which we would skip as somebody else's. */
+function sourceFolder(folder: string): string {
+  const count = (path: string): number =>
+    readdirSync(path, { recursive: true, encoding: "utf8" }).filter((name) => languageForPath(name)).length;
+  const all = count(folder);
+  const inner = readdirSync(folder, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map(({ name }) => join(folder, name))
+    .find((path) => count(path) > MOST_OF_THE_SOURCE * all);
+  return inner ? sourceFolder(inner) : folder;
 }
 
 /** A mirror may lack a suite or a version. The rest is still worth replaying. */
