@@ -21,6 +21,7 @@ export const COMMANDS: Record<string, CommandEntry> = {
     summary: "show where a function's points come from, and how to lower them",
     load: () => import("./commands/explain.js"),
   },
+  flow: { summary: "draw a function's control flow", load: () => import("./commands/flow.js") },
   hotspots: {
     summary: "rank files by how often they change and how complex they are",
     load: () => import("./commands/hotspots.js"),

@@ -10,6 +10,7 @@ import type { Context } from "../../findings/finding.js";
 import type { Severity } from "../../project/config/rules.js";
 import type { Summary } from "../../findings/summary.js";
 import type { Columns } from "./columns.js";
+import type { PackedFlow } from "./packed-flow.js";
 import type { StructureData } from "./structure-data.js";
 
 /** A finding, told by the file or function that has it. */
@@ -55,6 +56,8 @@ export interface Listing extends Excerpt {
   increments: [line: number, construct: string, cyclomatic: number, cognitive: number][];
   suggestions: Pick<Suggestion, "message" | "line" | "endLine" | "saves">[];
   uncoveredLines: number[];
+  /** Left out for a function without a decision, and past the limits. */
+  flow?: PackedFlow;
 }
 
 export interface Spread extends Statistics {

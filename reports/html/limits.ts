@@ -6,6 +6,9 @@ export const LIMITS = {
   listingCharacters: 6_000_000,
   /** Functions without a finding whose source is shown: so many of the most complex, and of the least tested. */
   extraListings: 50,
+  /** The JSON of all control-flow graphs, and the nodes of one. */
+  flowCharacters: 4_000_000,
+  flowNodes: 1000,
   cloneGroups: 100,
   cloneCopies: 20,
   pairs: 25,

@@ -7,6 +7,7 @@ import type { ScanOptions } from "../../project/scan.js";
 import type { MeasuredFile } from "../../findings/summary.js";
 import type { Listing } from "./data.js";
 import { excerptOf, linesIn, textOf } from "./excerpt.js";
+import { flowsIn } from "./flows.js";
 import type { Limits } from "./limits.js";
 import { worstFirst, type Subject } from "./subjects.js";
 
@@ -33,12 +34,23 @@ export async function listingsOf(
     for (const [subject, listing] of await listingsIn(root, file, members, options)) listings.set(subject, listing);
     options.onProgress?.(at + 1, byFile.size);
   }
-  const size = (subject: Subject): number => JSON.stringify(listings.get(subject)).length;
+  const size = (subject: Subject): number => JSON.stringify({ ...listings.get(subject), flow: undefined }).length;
   const found = wanted.filter((subject) => listings.has(subject));
   const kept = new Set(withinBudget(found, limits.listingCharacters, size));
+  limitFlows(
+    [...kept].map((subject) => listings.get(subject)!),
+    limits,
+  );
   return Object.fromEntries(
     subjects.flatMap((subject, at) => (kept.has(subject) ? [[at, listings.get(subject)!]] : [])),
   );
+}
+
+/** Graphs have a budget of their own, so that none costs a function its source. */
+function limitFlows(listings: readonly Listing[], limits: Limits): void {
+  const drawable = listings.filter(({ flow }) => flow && flow[0].length <= limits.flowNodes);
+  const kept = new Set(withinBudget(drawable, limits.flowCharacters, ({ flow }) => JSON.stringify(flow).length));
+  for (const listing of listings) if (!kept.has(listing)) delete listing.flow;
 }
 
 function worthListing(subjects: readonly Subject[], extra: number): Subject[] {
@@ -81,10 +93,13 @@ async function listingsIn(
     if (error instanceof Unmeasurable) return [];
     throw error;
   });
+  const flows = await flowsIn(file, text, isWanted, options);
   const linesOf = lineReader(text);
   return explained.flatMap((unit, at): [Subject, Listing][] => {
     const subject = ordered[at]!;
-    return isSame(unit, subject.unit) ? [[subject, listingOf(unit, linesOf(unit.cell), subject)]] : [];
+    if (!isSame(unit, subject.unit)) return [];
+    const flow = flows[at];
+    return [[subject, { ...listingOf(unit, linesOf(unit.cell), subject), ...(flow && { flow }) }]];
   });
 }
 

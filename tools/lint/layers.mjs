@@ -23,12 +23,12 @@ const LAYERS = [
  * @type {Record<string, string[]>}
  */
 const SUBFOLDERS = {
-  analyzers: ["parser", "engine", "recovery", "structure", "languages", "explain"],
+  analyzers: ["parser", "engine", "recovery", "structure", "languages", "explain", "flow"],
   project: ["files", "state", "git", "config", "selection", "measure"],
-  findings: ["compare", "explain", "gate", "baseline"],
+  findings: ["compare", "explain", "flow", "gate", "baseline"],
   insights: ["history", "hotspots", "coverage", "clones", "structure"],
   monitor: ["session", "log", "feedback", "turn"],
-  reports: ["formats", "html"],
+  reports: ["formats", "flow", "html"],
 };
 
 /**

@@ -3,6 +3,7 @@ import { percent } from "../../percent.js";
 import { grouped } from "../../wording.js";
 import type { Listing } from "../data.js";
 import { button, element, type Child } from "./dom.js";
+import { flowPane } from "./flow-pane.js";
 import { scoredListing } from "./listing.js";
 import { breachOf, METRIC_NAMES, type Unit } from "./model.js";
 import { blank, notice, uniqueId } from "./parts.js";
@@ -68,12 +69,12 @@ function shellWord(place: string): string {
 }
 
 function explanation(unit: Unit, listing: Listing): Child[] {
-  const source = scoredListing(listing);
+  const { view, showLines } = sourceAndFlow(listing);
   const items = listing.suggestions.map((suggestion) => {
     const changes = METRICS.filter((metric) => suggestion.saves[metric] > 0).map(
       (metric) => `${METRIC_NAMES[metric]} ${unit[metric]} → ${unit[metric] - suggestion.saves[metric]}`,
     );
-    const show = button("link", () => mark(source, suggestion.line, suggestion.endLine), "Show lines");
+    const show = button("link", () => showLines(suggestion.line, suggestion.endLine), "Show lines");
     return element(
       "li",
       {},
@@ -87,20 +88,47 @@ function explanation(unit: Unit, listing: Listing): Child[] {
   const heading = items.length > 1 ? "Suggestions, each measured by itself" : "Suggestion";
   return [
     items.length > 0 && element("div", "suggestions", element("h3", {}, heading), element("ol", {}, ...items)),
-    source,
+    view,
+    !listing.flow &&
+      unit.cyclomatic > 1 &&
+      element("p", "muted", "Its graph is left out, to keep the report small. The flow command draws it."),
     listing.uncoveredLines.length > 0 &&
       element("p", "muted key", element("span", "uncovered"), "Not covered by tests"),
   ];
+}
+
+/** A click in either marks the same lines in the other. */
+function sourceAndFlow(listing: Listing): { view: HTMLElement; showLines: (first: number, last: number) => void } {
+  const source = scoredListing(listing);
+  const flow =
+    listing.flow &&
+    flowPane(listing.flow, (first, last) => {
+      flow!.mark(first, last);
+      mark(source, first, last)?.scrollIntoView({ block: "center" });
+    });
+  const showLines = (first: number, last: number): void => {
+    flow?.mark(first, last)?.scrollIntoView({ block: "center" });
+    mark(source, first, last)?.scrollIntoView({ block: "start" });
+  };
+  if (!flow) return { view: source, showLines };
+  source.addEventListener("click", ({ target }) => {
+    const line = Number((target as Element).closest<HTMLElement>("[data-line]")?.dataset["line"]);
+    if (!line) return;
+    mark(source, line, line);
+    flow.mark(line, line)?.scrollIntoView({ block: "center" });
+  });
+  return { view: element("div", "beside", source, flow.pane), showLines };
 }
 
 function withCodeSpans(message: string): Child[] {
   return message.split("`").map((part, at) => (at % 2 === 1 ? element("code", {}, part) : part));
 }
 
-function mark(source: HTMLElement, first: number, last: number): void {
+/** Returns the first of the rows. */
+function mark(source: HTMLElement, first: number, last: number): Element | null {
   for (const row of source.querySelectorAll<HTMLElement>("[data-line]")) {
     const line = Number(row.dataset["line"]);
     row.classList.toggle("marked", line >= first && line <= last);
   }
-  source.querySelector(".marked")?.scrollIntoView({ block: "start" });
+  return source.querySelector(".marked");
 }

@@ -30,7 +30,7 @@ export function listCorpora(): Corpus[] {
   return lists.flatMap((name) => JSON.parse(readFileSync(join(LISTS, name), "utf8")) as Corpus[]);
 }
 
-function filesOf(corpus: Corpus): string[] {
+export function filesOf(corpus: Corpus): string[] {
   const folder = join(corpus.archive ? unzipped(corpus, corpus.archive) : fetchPackage(corpus), corpus.include ?? "");
   const belongs = (path: string): boolean =>
     languageForPath(path)?.id === corpus.language || (path.endsWith(".h") && WITH_HEADERS.has(corpus.language));

@@ -73,6 +73,22 @@ test("the table sorts and filters, and a row opens its source", async () => {
   expect(await focused(page)).toBe("Functions");
 });
 
+test("a function's graph is drawn when it is opened, and a click in one pane marks the other", async () => {
+  const { page } = await openReport(shop());
+  await showView(page, "Functions");
+  expect(await page.locator(".flow").count()).toBe(0);
+  await page.getByRole("row", { name: /settle/ }).click();
+  const flow = page.getByRole("group", { name: "Control-flow graph" });
+  expect(await flow.locator("p").textContent()).toMatch(/nodes \+ 2 = 6$/);
+  const [source, graph] = [(await page.locator(".listing").boundingBox())!, (await flow.boundingBox())!];
+  expect([graph.y, graph.x >= source.x + source.width]).toEqual([source.y, true]);
+
+  await flow.locator(".decision", { hasText: "order.boxes.length" }).locator("rect").click({ force: true });
+  expect((await cellsOf(page, ".listing .marked")).map(([line]) => line)).toEqual(["5"]);
+  await page.locator(".listing [data-line='4']").click();
+  expect(await flow.locator(".marked title").allTextContents()).toEqual(["order.open", "order.paid"]);
+});
+
 test("findings, hotspots, clones and coverage each have a view", async () => {
   const { page } = await openReport(shop(), ["--coverage", "lcov.info"]);
   await showView(page, "Findings");
