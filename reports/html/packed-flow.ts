@@ -1,5 +1,6 @@
 // A control-flow graph as a report holds it: in tuples, since keys would be half of its size.
 import type { Difference, FlowEdge, FlowGraph, FlowNodeKind } from "../../analyzers/flow/flow-graph.js";
+import { terminalText } from "../terminal.js";
 
 type PackedNode = [
   kind: FlowNodeKind,
@@ -19,7 +20,7 @@ export function packFlow({ nodes, edges, differences }: FlowGraph): PackedFlow {
   return [
     nodes.map(({ kind, text, line, endLine, indent, construct = "", cognitive = 0, unreachable }) => [
       kind,
-      text,
+      text.split("\n").map(terminalText).join("\n"),
       line,
       endLine,
       indent,
@@ -27,7 +28,7 @@ export function packFlow({ nodes, edges, differences }: FlowGraph): PackedFlow {
       cognitive,
       unreachable ? 1 : 0,
     ]),
-    edges.map(({ from, to, label = "", kind }) => [from, to, label, kind ?? ""]),
+    edges.map(({ from, to, label = "", kind }) => [from, to, terminalText(label), kind ?? ""]),
     differences,
   ];
 }

@@ -32,8 +32,17 @@ test("source without a finding is left out, but for the most complex", async () 
   expect((await dataOf(FILES, { extraListings: 1 })).listed).toEqual(["mild", "calm", "wild"]);
 });
 
+test("graphs have limits of their own, and cost no function its source", async () => {
+  const drawn = async (limits: Partial<Limits>) =>
+    Object.values((await dataOf(FILES, limits)).listings).map(({ flow }) => flow !== undefined);
+  const [nodes] = (await dataOf(FILES)).listings[2]!.flow!;
+  expect(await drawn({})).toEqual([true, true, true]);
+  expect(await drawn({ flowNodes: nodes.length - 1 })).toEqual([true, true, false]);
+  expect(await drawn({ flowCharacters: 0 })).toEqual([false, false, false]);
+});
+
 test("the room for source goes to the worst that fits", async () => {
-  const room = JSON.stringify((await dataOf(FILES)).listings[2]).length;
+  const room = JSON.stringify({ ...(await dataOf(FILES)).listings[2], flow: undefined }).length;
   expect((await dataOf(FILES, { listingCharacters: room })).listed).toEqual(["wild"]);
   expect((await dataOf(FILES, { listingCharacters: room - 1 })).listed).toEqual(["mild", "calm"]);
 });
