@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { measureText } from "../../../analyzers/measure.js";
 import { isSkipped, type FileMeasurement } from "../../../analyzers/measurement.js";
@@ -30,13 +30,25 @@ export function listCorpora(): Corpus[] {
   return lists.flatMap((name) => JSON.parse(readFileSync(join(LISTS, name), "utf8")) as Corpus[]);
 }
 
+/** One corpus for each language that has files in the folder. */
+export function corporaIn(folder: string): Corpus[] {
+  const languages = new Set(filesIn(folder).flatMap((path) => languageForPath(path)?.id ?? []));
+  // A .h file is read with the other files of its language.
+  if ([...WITH_HEADERS].some((language) => languages.has(language))) languages.delete("c");
+  return [...languages].map((language) => ({ source: "folder", package: resolve(folder), language }));
+}
+
+function filesIn(folder: string): string[] {
+  const files = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
+  return files.map((entry) => join(entry.parentPath, entry.name)).filter((path) => !LEFT_OUT.test(path));
+}
+
 export function filesOf(corpus: Corpus): string[] {
-  const folder = join(corpus.archive ? unzipped(corpus, corpus.archive) : fetchPackage(corpus), corpus.include ?? "");
   const belongs = (path: string): boolean =>
     languageForPath(path)?.id === corpus.language || (path.endsWith(".h") && WITH_HEADERS.has(corpus.language));
-  const files = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
-  const paths = files.map((entry) => join(entry.parentPath, entry.name));
-  return paths.filter((path) => belongs(path) && !LEFT_OUT.test(path)).toSorted();
+  const root = corpus.archive ? unzipped(corpus, corpus.archive) : fetchPackage(corpus);
+  const paths = filesIn(join(root, corpus.include ?? ""));
+  return paths.filter(belongs).toSorted();
 }
 
 export async function measureCorpus(corpus: Corpus): Promise<MeasuredCorpus> {

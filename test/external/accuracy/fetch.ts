@@ -14,7 +14,8 @@ import { unzipSync } from "fflate";
 import { run } from "./command.js";
 
 export interface Package {
-  source: "npm" | "apt" | "apt-source";
+  /** A folder is on the disk already, and `package` is its path. */
+  source: "npm" | "apt" | "apt-source" | "folder";
   package: string;
   version?: string;
 }
@@ -22,7 +23,7 @@ export interface Package {
 export const CACHE = process.env["ACCURACY_CACHE"] ?? join(homedir(), ".cache", "complexity-monitor-accuracy");
 
 /** Each downloads a package into an empty folder, and returns the subfolder that it unpacked it to. */
-const FETCHERS: Record<Package["source"], (item: Package, cwd: string) => string> = {
+const FETCHERS: Record<Exclude<Package["source"], "folder">, (item: Package, cwd: string) => string> = {
   npm(item, cwd) {
     run("npm", ["pack", "--silent", `${item.package}@${item.version ?? "latest"}`], { cwd });
     const [archive] = readdirSync(cwd);
@@ -64,12 +65,15 @@ function sourceListOptions(): string[] {
 
 /** The folder that holds the package's files. It is fetched once. */
 export function fetchPackage(item: Package): string {
+  if (item.source === "folder") return item.package;
   const folder = join(CACHE, [item.source, item.package.replace("/", "+"), item.version].filter(Boolean).join("_"));
   if (existsSync(folder)) return folder;
   mkdirSync(CACHE, { recursive: true });
   const work = mkdtempSync(join(CACHE, "fetch-"));
   try {
-    renameSync(join(work, FETCHERS[item.source](item, work)), folder);
+    const files = join(work, FETCHERS[item.source](item, work));
+    // Another run may have fetched it meanwhile.
+    if (!existsSync(folder)) renameSync(files, folder);
   } finally {
     rmSync(work, { recursive: true, force: true });
   }

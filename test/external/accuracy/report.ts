@@ -22,6 +22,7 @@ function parseTotals({ corpora }: LanguageResult) {
   return {
     files: files.length,
     skipped: sum([...corpora.values()].map((corpus) => corpus.skipped.size)),
+    partial: files.filter((file) => file.status === "partial").length,
     lines: sum(files.map((file) => file.length)),
     unparsed: sum(ranges.map(({ line, endLine }) => endLine - line + 1)),
   };
@@ -54,24 +55,25 @@ export function agreementTable(results: readonly LanguageResult[]): string {
 
 export function parseTable(results: readonly LanguageResult[]): string {
   const rows = results.map((result) => {
-    const { files, skipped, lines, unparsed } = parseTotals(result);
+    const { files, skipped, partial, lines, unparsed } = parseTotals(result);
     const names = [...result.corpora.keys()].map((corpus) => [corpus.package, corpus.version].join(" ").trim());
-    return [result.language, files, skipped, lines, percent(unparsed, lines), [...new Set(names)].join(", ")];
+    const code = [...new Set(names)].join(", ");
+    return [result.language, files, skipped, partial, lines, percent(unparsed, lines), code];
   });
-  return table(["Language", "Files", "Skipped", "Lines", "Unparsed", "Code"], rows);
+  return table(["Language", "Files", "Skipped", "Partial", "Lines", "Unparsed", "Code"], rows);
 }
 
 export function missedTargets(result: LanguageResult): string[] {
   const { language } = result;
   const agreement = language === "c" ? 99 : 99.9;
-  const unparsedShare = C_LIKE.has(language) ? 3 : 1;
-  const { lines, unparsed } = parseTotals(result);
+  const limits = C_LIKE.has(language) ? { lines: 3, files: 2 } : { lines: 1, files: 1 };
+  const { files, partial, lines, unparsed } = parseTotals(result);
   const missed = [...result.agreements]
     .filter(([, { adjusted, functions }]) => !((100 * adjusted) / functions >= agreement))
-    .map(([{ tool }]) => `${language}: under ${agreement}% agreement with ${tool}`);
-  return (100 * unparsed) / lines < unparsedShare
-    ? missed
-    : [...missed, `${language}: ${unparsedShare}% or more unparsed`];
+    .map(([{ tool }]) => `under ${agreement}% agreement with ${tool}`);
+  if (!((100 * unparsed) / lines < limits.lines)) missed.push(`${limits.lines}% or more of the lines are unparsed`);
+  if ((100 * partial) / files > limits.files) missed.push(`over ${limits.files}% of the files are partial`);
+  return missed.map((target) => `${language}: ${target}`);
 }
 
 export function missingTools({ language, missing }: LanguageResult): string[] {

@@ -1,10 +1,10 @@
 // Compares our numbers with independent tools on real code: see docs/accuracy.md.
-// Usage: npm run accuracy -- [--details] [LANGUAGE or PACKAGE…]
+// Usage: npm run accuracy -- [--details] [--folder PATH]… [LANGUAGE or PACKAGE…]
 import { parseArgs } from "node:util";
 import { checkstyle } from "./checkstyle.js";
 import { clangTidy } from "./clang-tidy.js";
 import { compare, noAgreement } from "./compare.js";
-import { listCorpora, measureCorpus, type Corpus } from "./corpus.js";
+import { corporaIn, listCorpora, measureCorpus, type Corpus } from "./corpus.js";
 import { eslint, sonarjs } from "./eslint.js";
 import { parsers } from "./parsers.js";
 import { pmccabe } from "./pmccabe.js";
@@ -37,8 +37,11 @@ async function runLanguage(language: string, corpora: Corpus[]): Promise<Languag
   return result;
 }
 
-const { values, positionals: only } = parseArgs({ options: { details: { type: "boolean" } }, allowPositionals: true });
-const chosen = listCorpora().filter(
+const { values, positionals: only } = parseArgs({
+  options: { details: { type: "boolean" }, folder: { type: "string", multiple: true } },
+  allowPositionals: true,
+});
+const chosen = (values.folder?.flatMap(corporaIn) ?? listCorpora()).filter(
   (corpus) => only.length === 0 || only.includes(corpus.language) || only.includes(corpus.package),
 );
 if (chosen.length === 0) failures.push(`no corpus has the language or package ${only.join(" or ")}`);
