@@ -74,13 +74,18 @@ function tidyMacro(tokens: Token[], from: number, walk: FileWalk): number {
   else if (isQtLoop(macro, next, walk)) rewriteQtLoop(macro);
   else if (headsStatement(macro, next)) {
     tidyExpression(macro, walk);
-    macro[0]!.prepend(`while (${MACRO_BLOCK}, `);
+    macro[0]!.prepend(standsForIf(tokens, from, end) ? "if (" : `while (${MACRO_BLOCK}, `);
     macro.at(-1)!.append(")");
   } else if (lacksSemicolon(macro, next, tokens[end + 1])) {
     tidyExpression(macro, walk);
     macro.at(-1)!.append(";");
   } else return 0;
   return end;
+}
+
+/** An `else` after a macro's block shows that the macro hides an `if`, unless it is the body of another one. */
+function standsForIf(tokens: Token[], from: number, block: number): boolean {
+  return tokens[block + 1]?.text === "else" && tokens[from - 1]?.text !== "(";
 }
 
 function isQtLoop([name]: Token[], next: Token | undefined, { dialect }: FileWalk): boolean {
@@ -121,6 +126,7 @@ function tidySimpleStatement(tokens: Token[], from: number, walk: FileWalk): num
   else {
     tidyLocalDeclaration(statement);
     if (walk.dialect === "cpp" && isBareCondition(statement)) statement[0]!.prepend("_ = ");
+    if (walk.dialect === "cpp" && isInitializedByCondition(statement)) statement.at(-1)!.rewriteBrackets("{", "}");
     tidyExpression(statement, walk);
     if (tokens[end]?.text === ";") walk.pieces.push({ kind: "expression", tokens: statement });
   }
@@ -135,9 +141,23 @@ function endsEarly(tokens: Token[], at: number): boolean {
 /** The grammar takes `ready && start();` for the declaration of a reference. */
 function isBareCondition(statement: Token[]): boolean {
   const at = statement.findIndex(({ text }) => text === "&&" || text === "=");
-  const [before, sign, after] = statement.slice(Math.max(0, at - 1), at + 2);
-  if (at < 1 || sign!.text !== "&&" || !isName(statement[0]) || statement[at + 2]?.text === "=") return false;
-  return sign!.start > before!.start + before!.text.length && after !== undefined && after.start > sign!.start + 2;
+  return isSpacedAnd(statement, at) && isName(statement[0]) && statement[at + 2]?.text !== "=";
+}
+
+/** The grammar takes `bool done(a && b);` for the declaration of a function. */
+function isInitializedByCondition(statement: Token[]): boolean {
+  const [type, name, list] = statement.slice(-3);
+  if (!list?.opens("(") || !isName(name) || !(type!.kind === "word" || type!.text === ">")) return false;
+  if (statement.some((token) => isStatementKeyword(token) || /^(?:=|\?|&&|\|\||void|new)$/.test(token.text)))
+    return false;
+  return list.inner.some((_, at) => isSpacedAnd(list.inner, at));
+}
+
+/** The `&&` of a reference touches its type or its name. */
+function isSpacedAnd(tokens: Token[], at: number): boolean {
+  const [before, sign, after] = [tokens[at - 1], tokens[at], tokens[at + 1]];
+  if (sign?.text !== "&&" || !before || !after) return false;
+  return sign.start > before.start + before.text.length && after.start > sign.start + 2;
 }
 
 /** A local class, or a function within a function. */

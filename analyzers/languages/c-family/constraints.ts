@@ -8,11 +8,13 @@ import { indexFrom } from "./token-brackets.js";
 
 const CONNECTIVES = words("&& || and or");
 const BEFORE_EXPRESSION = words("= , ! < ? : == != || or and not return co_return");
+const CONTRACTS = words("pre post");
+const ENDS_SIGNATURE = words("( noexcept override final const");
 /** How far before a `requires` clause its template head or parameter list is looked for. */
 const REACH = 60;
 
 export function mayHoldConstraints(text: string): boolean {
-  return /\b(?:requires|concept)\b/.test(text);
+  return /\b(?:requires|concept|template for)\b|\s(?:pre|post) ?\(/.test(text);
 }
 
 /**
@@ -42,10 +44,19 @@ function constraintAt(tokens: Token[], at: number): [end: number, standIn?: stri
   }
   // Libraries that also build as C++17 pass a clause to a macro: `RETURNS(int)(requires A<T>)`.
   if (text === "(" && startsClause(tokens[at]!.inner)) return [at + 1];
-  if (text !== "requires") return undefined;
+  if (text !== "requires") return newerSyntaxAt(tokens, at);
   if (startsExpression(tokens, at)) return [afterPrimary(tokens, at), "true"];
   const end = followsHead(tokens, at) ? afterClause(tokens, at + 1) : at;
   return end > at + 1 ? [end] : undefined;
+}
+
+/** C++26's contracts on a definition, and the `template` of a loop that the compiler unrolls. */
+function newerSyntaxAt(tokens: Token[], at: number): [end: number] | undefined {
+  if (tokens[at]!.text === "template" && tokens[at + 1]?.text === "for") return [at + 1];
+  let end = at;
+  while (CONTRACTS.has(tokens[end]?.text ?? "") && tokens[end + 1]?.opens("(")) end += 2;
+  const isContract = end > at && /^[{:]$/.test(tokens[end]?.text ?? "");
+  return isContract && ENDS_SIGNATURE.has(tokens[at - 1]?.text ?? "") ? [end] : undefined;
 }
 
 function startsClause(inner: Token[]): boolean {

@@ -101,6 +101,7 @@ const GUESSES: Rewrite[] = onlyAtFaults([
   { pattern: /\.new(?<=@[\w$.]{1,200}\.new)\b/g, replace: blank },
   // A constant expression or a generic type as a pattern.
   { pattern: /(?<=\bcase )[\w$.]+(?:<[\w\s,.?<>]{1,200}>| [-+*|] [\w$.]+)(?=:)/g, replace: standIn("constant") },
+  { pattern: /\.length\b(?<=["']\.length)/g, replace: blank },
   // A null assertion within a cascade.
   { pattern: /!(?<=[\w$)\]]!)(?<!\bis!)(?!=)/g, replace: blank },
 ]);

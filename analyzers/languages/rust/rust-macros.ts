@@ -6,6 +6,7 @@ import { blank } from "../../recovery/mask.js";
 import type { Accepts, Parse } from "../../recovery/parse-source.js";
 import { SyntaxNode } from "../../parser/node.js";
 import type { SyntaxTree } from "../../parser/tree.js";
+import { repairGaps } from "./rust-repairs.js";
 
 /** Each round opens one more level of macros within macros. */
 const MAX_ROUNDS = 4;
@@ -16,15 +17,23 @@ const SEPARATOR = /^(?:[,;]|=>)$/;
 
 export function expandMacros(parsed: SyntaxTree, parse: Parse, accepts: Accepts): SyntaxTree {
   const verdicts = new Map<string, boolean>();
+  // The grammar's gaps show only once the tokens are read as code. With an empty tree, only the safe rewrites apply.
+  const repaired = (text: string): string => repairGaps(text, parse(""));
+  const acceptsRepaired: Accepts = (code) => {
+    if (accepts(code)) return true;
+    const rewritten = repaired(code);
+    return rewritten !== code && accepts(rewritten);
+  };
   const parses: Accepts = (code) => {
-    if (!verdicts.has(code)) verdicts.set(code, accepts(`${code};\n`));
+    if (!verdicts.has(code)) verdicts.set(code, acceptsRepaired(`${code};\n`));
     return verdicts.get(code)!;
   };
   let tree = parsed;
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const text = rewriteInvocations(tree, parses);
     if (text === tree.text) break;
-    const expanded = parse(text);
+    let expanded = parse(text);
+    if (expanded.faults.length > tree.faults.length) expanded = parse(repaired(text));
     if (expanded.faults.length > tree.faults.length) break;
     tree = expanded;
   }

@@ -14,7 +14,7 @@ export const RUST_LEXICON: Lexicon = [
 const asPlainName = (word: string): string => `${word}_`;
 const dropped = standIn("");
 
-const repairGaps = rewriting(RUST_LEXICON, [
+export const repairGaps = rewriting(RUST_LEXICON, [
   // Names that the grammar takes for keywords.
   { pattern: /\braw\b(?<=&raw)(?!\s+(?:const|mut)\b)/g, replace: asPlainName },
   { pattern: /\b(?:try|str|char|bool|[iuf](?:\d+|size))(?=!\s*[([{])/g, replace: asPlainName },

@@ -58,10 +58,18 @@ export const SCALA_GAPS: readonly Rewrite[] = [
     pattern: regex`(?<=\bgiven )(?:\w+: )?${SQUARE_BRACKETS}\s*=>(?:\s*${CONDITION}\s*=>)*`,
     replace: withParameterLists,
   },
+  // The annotation of a constructor, which would take the first parameter list for its own.
+  { pattern: regex`@(?<=\bclass \w+(?:${SQUARE_BRACKETS})?\s{1,80}@)[\w.]+${bracketed("()")}`, replace: blank },
   // A given with further parents.
   {
     pattern: regex`\bwith(?<=\bgiven [^\n={]{1,300} with) [A-Z][\w.]*(?:${SQUARE_BRACKETS})?(?= with\b|:)`,
     replace: blank,
+  },
+  // A condition that starts below its `if` and ends beside its `then`.
+  {
+    pattern:
+      /(?<=\b(?:if|while))(?= *\n)(?:(?!\b(?:if|then|else|do|for|val)\b)[^{};]){1,1000}?(?<=\S)(?= +(?:then|do)\b)/g,
+    replace: (condition) => ` (${condition})`,
   },
   // An empty quote, a match type in braces, and a `match` that goes on from the one above.
   { pattern: /'\{(?=\s*\})/g, replace: standIn("'{0") },

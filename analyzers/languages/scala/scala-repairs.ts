@@ -1,7 +1,16 @@
 import { CHARACTER, DOUBLE_QUOTED, NESTED_BLOCK_COMMENT, SLASH_COMMENT, type Lexicon } from "../../recovery/lexicon.js";
 import { blank, mask, replaceInCode } from "../../recovery/mask.js";
 import type { Parse, Recovery } from "../../recovery/parse-source.js";
-import { applyEdits, escapeName, nodesOfType, reread, rewriting, unescapeNames } from "../../recovery/rewrites.js";
+import {
+  applyEdits,
+  bracketed,
+  regex,
+  escapeName,
+  nodesOfType,
+  reread,
+  rewriting,
+  unescapeNames,
+} from "../../recovery/rewrites.js";
 import { SyntaxNode } from "../../parser/node.js";
 import type { SyntaxTree } from "../../parser/tree.js";
 import { ASSIGNMENT, COLON_ARGUMENT, SINGLE_CATCH, withBraces } from "./scala-braces.js";
@@ -53,12 +62,15 @@ const BREAK_AT_OPERATOR = new RegExp(
   "g",
 );
 
-/** The grammar ends an expression at a line break beside an infix operator, unless the break is in a comment. */
+/** One line break before a brace does not end a statement, nor does one before a class's parameter list. */
+const BREAK_AT_BRACKET = regex`(?<=[\w)\]])(?= *\n *[({])(?: *\n *(?=\{)|(?<=\bclass (?:[ \w@.]|\n(?= *\()|${bracketed("()")}|${bracketed("[]")}){1,100})\s+)`;
+
+/** The grammar ends a statement at such a line break, unless the break is in a comment. */
 function hideLineBreak(gap: string): string {
   return ` /* ${gap.replace(/\/\*|\*\//g, escapeName)} */ `;
 }
 
-const CONDITION_PART = String.raw`(?!\b(?:if|then|else|for|do)\b)[^\n{};]|\n(?= *(?:[&|]|then\b))|(?<=[&|])\n`;
+const CONDITION_PART = String.raw`(?!\b(?:if|then|else|for|do)\b)[^\n{};]|\n(?= *(?:[&|.)]|then\b))|\n(?<=[-+&|=<>,(] {0,200}\n)`;
 const CONDITION = new RegExp(
   String.raw`\((?<=\b(?:if|while) ?\()(?:${CONDITION_PART}){1,500}?(?<=\S)(?=\s{1,80}(?:then|do)\b)`,
   "g",
@@ -76,12 +88,9 @@ function prepare(source: string): string {
   const text = xmlAsCalls(source);
   const plain = text.search(MISREAD) < 0 ? text : replaceInCode(text, lexicon, MISREAD, (sign) => PLAIN[sign]!);
   const untyped = replaceInCode(plain, lexicon, PARAMETER_TYPE, blank);
-  return replaceInCode(
-    withBraces(indentCases(bracketConditions(untyped)), lexicon, [SINGLE_CATCH]),
-    lexicon,
-    BREAK_AT_OPERATOR,
-    hideLineBreak,
-  );
+  const braced = withBraces(indentCases(bracketConditions(untyped)), lexicon, [SINGLE_CATCH]);
+  const joined = replaceInCode(braced, lexicon, BREAK_AT_OPERATOR, hideLineBreak);
+  return /^ *[({]/m.test(joined) ? replaceInCode(joined, lexicon, BREAK_AT_BRACKET, hideLineBreak) : joined;
 }
 
 /** The grammar does not end an indented argument at a comma, so the comma moves to the start of the next line. */
@@ -139,6 +148,24 @@ function withTrueKeywords(tree: SyntaxTree, parse: Parse): SyntaxTree {
   return edits.length === 0 ? tree : reread(tree, applyEdits(tree.text, edits), parse);
 }
 
+const ENDS_IN_EXPRESSION = /^(?:(?:for|if|while|assignment)_expression|indented_block)$/;
+
+/** The grammar takes a whole `for` for the subject of the `match` that is its body. Braces tell it otherwise. */
+function withMatchInLoops(tree: SyntaxTree, parse: Parse): SyntaxTree {
+  const edits = nodesOfType(tree, "for_expression").flatMap((loop) => {
+    if (loop.field !== "value" || loop.parent!.type !== "match_expression") return [];
+    let [subject, match] = [loop, loop.parent!];
+    while (ENDS_IN_EXPRESSION.test(subject.type)) subject = subject.namedChildren.at(-1)!;
+    while (match.field === "value" && match.parent!.type === "match_expression") match = match.parent!;
+    const end = match.start + match.text.trimEnd().length;
+    return [
+      { start: subject.start, end: subject.start, text: "{" },
+      { start: end, end, text: "}" },
+    ];
+  });
+  return edits.length === 0 ? tree : reread(tree, applyEdits(tree.text, edits), parse);
+}
+
 const OPTIONAL_BRACES =
   /\bthen\b|\b(?:match|for) *\n(?!\s*[({])|\b(?:class|object|trait|enum|given)\b.{0,300}(?::|with) *\n/;
 
@@ -153,6 +180,8 @@ function dropIndentation(text: string, broken: SyntaxTree): string {
   return reliesOnIndentation(broken) ? text : text.replace(/^[ \t]+/gm, "");
 }
 
+const MISREADINGS = [withTrueKeywords, withWholeBlocks, joinInfixWords, withMatchInLoops];
+
 export const scalaRecovery: Recovery = {
   lexicon,
   prepare,
@@ -163,5 +192,5 @@ export const scalaRecovery: Recovery = {
     rewriting(lexicon, SCALA_SIMPLIFICATIONS),
     dropIndentation,
   ],
-  expand: (tree, parse) => unescapeNames(joinInfixWords(withWholeBlocks(withTrueKeywords(tree, parse), parse), parse)),
+  expand: (tree, parse) => unescapeNames(MISREADINGS.reduce((mended, mend) => mend(mended, parse), tree)),
 };

@@ -76,7 +76,9 @@ const EXPRESSIONS: Rewrite[] = [
     pattern: regex`\b(?:${MARKERS})(?<![.$@]\w+) +(?!${NO_OPERAND})(?=[\w@([$"\xa0-\uffff]|[-!&.~][\w($])`,
     replace: blank,
   },
-  { pattern: /\b(?:try[?!]? +await\b|await(?= +\w))(?<!\.await)/g, replace: blank },
+  { pattern: /\b(?:try[?!]? +await\b|await(?= +(?:\w|[-!][\w($])))(?<!\.await)/g, replace: blank },
+  // An optional of an optional, as the type of a cast.
+  { pattern: /\?+(?<=\b(?:as[?!]?|is) [\w.<>[\]]{1,200}\?{2,9})(?=[),\s])/g, replace: blank },
   // The grammar allows `where` only on the first pattern of a `case`. A later one becomes `case _ where`, which adds
   // the guard's point and nothing else.
   { pattern: regex`,(?<=\bcase\b[^{}]{0,1000},)\s*${CASE_PATTERN} where\b`, replace: standIn(":break;case _ where") },

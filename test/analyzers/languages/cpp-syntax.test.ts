@@ -36,6 +36,11 @@ describe("recent syntax", () => {
       'void f() { auto a = decltype(b){}; c = "\\u{41}"; return d ? 1 : 2; }',
       "auto f = [](auto... a) static noexcept { return (a && ...); };",
     ),
+    ["int f(int a) const pre(a && b) post(r: r || c) { template for (auto d : e) { if (d) g(); } }", 3, 3],
+    ["int pre(int a) { return a; }\nvoid f() { if (a) pre(b && c); }", 3, 2],
+    ["void f() { const bool a(b && c); A<int> d(e, g && h); void i(T && j); B k(T&& l); }", 3, 2],
+    ["void f() { IF_CONSTEXPR(a) { b(); } else IF_CONSTEXPR(c) { d(); } else { e(); } }", 3, 3],
+    ["void f() { if (a) EACH(b) { c(); } else { d(); } }", 2, 2],
     ["void f() { if !consteval { a(); } else { b(); } }", 2, 2],
   ]);
 });

@@ -116,4 +116,5 @@ testScores(".rs", (body) => `fn f() {\n${body}\n}\n`, [
   ["fn g<T:>(a: impl async Fn(), b: &(dyn 'a + C)) where [(); N]:, T: D + { }\nif h::<-1, _>() { }", 2, 1],
   ["const trait A: [const] b::C { type D: E = F; }\nimpl const g::H for I { default type J = K; }\nif l { }", 2, 1],
   ["pub macro a($b:expr) { if $b { } }\nmacro_rules! c { () => { ${count($d)} } }\nif e { }", 2, 1],
+  ['m! { unsafe extern "C" { safe fn a(); } if b { } }', 2, 1],
 ]);

@@ -1,6 +1,9 @@
 import { places, samples, type Features } from "./features.js";
 
 const STATEMENTS = `
+x = switch (a) { "b".length when c => 1, _ => 2 };
+=> f 4/2
+
 return Padding(padding: const .all(8), child: wide ? Wide() : Slim());
 => f 3/2
 

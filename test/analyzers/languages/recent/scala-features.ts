@@ -2,6 +2,15 @@ import { places, samples, type Features } from "./features.js";
 import { STATEMENTS } from "./scala-statements.js";
 
 const DECLARATIONS = `
+class A(a: Int)
+  (b: Int) extends B
+{ val c = if (a) b }
+=> <initializer> 2/1
+
+class A @Inject()(val a: A, @Named("b") b: B = c)
+  (implicit d: D) extends E { def g = a && b }
+=> g 2/1
+
 private enum Glow:
   case Off
   case Dim(level: Int)

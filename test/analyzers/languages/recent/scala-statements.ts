@@ -1,4 +1,44 @@
 export const STATEMENTS = `
+for (x <- xs) x match { case 1 => b }
+=> f 4/4
+
+for (x <- xs) if (a) b else y = x match { case 1 => b }
+=> f 5/8
+
+for x <- xs do x match
+  case 1 => for y <- ys do y match
+    case 2 => c // note
+=> f 6/11
+
+xs.foreach
+{ x => if (a) b }
+=> f 3/3
+
+x match
+{ case 1 => b }
+=> f 3/2
+
+try
+{ a }
+catch // note
+{ case e: E => b }
+finally
+{ c }
+=> f 3/2
+
+if a then b
+else if
+  c &&
+  d then
+  e
+=> f 5/4
+
+if (a) && // note
+   (b) then // note
+  c
+else d
+=> f 4/4
+
 val x = if a then 1 else if b then 2 else 3
 => f 4/4
 

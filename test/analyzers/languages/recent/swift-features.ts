@@ -1,6 +1,12 @@
 import { places, samples, type Features } from "./features.js";
 
 const STATEMENTS = `
+if let a = b(), await !a.c { d() }
+=> f 3/2
+
+run(a as B??, c as? [D]?? ?? e)
+=> f 3/1
+
 let x = if a { 1 } else if b { 2 } else { 3 }
 => f 4/4
 
