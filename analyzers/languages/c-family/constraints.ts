@@ -53,10 +53,10 @@ function constraintAt(tokens: Token[], at: number): [end: number, standIn?: stri
 /** C++26's contracts on a definition, and the `template` of a loop that the compiler unrolls. */
 function newerSyntaxAt(tokens: Token[], at: number): [end: number] | undefined {
   if (tokens[at]!.text === "template" && tokens[at + 1]?.text === "for") return [at + 1];
+  const textAt = (index: number): string => tokens[index]?.text ?? "";
   let end = at;
-  while (CONTRACTS.has(tokens[end]?.text ?? "") && tokens[end + 1]?.opens("(")) end += 2;
-  const isContract = end > at && /^[{:]$/.test(tokens[end]?.text ?? "");
-  return isContract && ENDS_SIGNATURE.has(tokens[at - 1]?.text ?? "") ? [end] : undefined;
+  while (CONTRACTS.has(textAt(end)) && textAt(end + 1) === "(") end += 2;
+  return end > at && /^[{:]$/.test(textAt(end)) && ENDS_SIGNATURE.has(textAt(at - 1)) ? [end] : undefined;
 }
 
 function startsClause(inner: Token[]): boolean {

@@ -27,6 +27,11 @@ export const ASSIGNMENT: BlockOpener = {
   braced: (written) => `${written} {`,
 };
 
+export const ANONYMOUS_CLASS: BlockOpener = {
+  pattern: /:(?= *$)(?<=\bnew [^\n]{1,300})/gm,
+  braced: () => " {",
+};
+
 export const SINGLE_CATCH: BlockOpener = {
   pattern: /\bcatch +case\b.{1,300}=>(?= *$)/gm,
   braced: (written) => written.replace("catch", "catch {"),

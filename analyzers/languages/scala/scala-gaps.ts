@@ -35,6 +35,11 @@ export const SCALA_GAPS: readonly Rewrite[] = [
   // A declaration without a result type, and a self type with nothing after it.
   { pattern: UNTYPED_DECLARATION, replace: (written) => `${written}: Unit` },
   { pattern: /\b(?<=\{\s{0,80})\w+: [\w .,[\]]{1,200}=>(?=\s*\})/g, replace: blank },
+  {
+    pattern: /^( +)(?<=:\s*\n +)\w+: [\w .,[\]]{1,200}=>(?=\s*(?:(?![^])|\n(?!\1) *\S))/gm,
+    replace: (written) => written.replace(/\S.*/, "type Self"),
+  },
+  { pattern: /;(?<=\n *;)/g, replace: blank },
   { pattern: /=>(?= *\})(?<=\{ *\(\) =>)/g, replace: standIn("=> ()") },
   { pattern: /=>(?= +(?:va[lr]|def|import|lazy|implicit) )/g, replace: standIn("=> ();") },
   { pattern: /_(?<=\{ *\n\s{0,80}_)(?=: )/g, replace: escapeName },

@@ -13,7 +13,7 @@ import {
 } from "../../recovery/rewrites.js";
 import { SyntaxNode } from "../../parser/node.js";
 import type { SyntaxTree } from "../../parser/tree.js";
-import { ASSIGNMENT, COLON_ARGUMENT, SINGLE_CATCH, withBraces } from "./scala-braces.js";
+import { ANONYMOUS_CLASS, ASSIGNMENT, COLON_ARGUMENT, SINGLE_CATCH, withBraces } from "./scala-braces.js";
 import { SCALA_GAPS, SCALA_SIMPLIFICATIONS } from "./scala-gaps.js";
 import { xmlAsCalls } from "./scala-xml.js";
 
@@ -62,8 +62,18 @@ const BREAK_AT_OPERATOR = new RegExp(
   "g",
 );
 
+const PARENTHESES = bracketed("()");
+const TYPE_ARGUMENTS = bracketed("[]");
+
 /** One line break before a brace does not end a statement, nor does one before a class's parameter list. */
-const BREAK_AT_BRACKET = regex`(?<=[\w)\]])(?= *\n *[({])(?: *\n *(?=\{)|(?<=\bclass (?:[ \w@.]|\n(?= *\()|${bracketed("()")}|${bracketed("[]")}){1,100})\s+)`;
+const BREAK_AT_BRACKET = regex`(?<=[\w)\]=])(?= *\n *[({])(?: *\n *(?=\{)|(?<=\bclass (?:[ \w@.]|\n(?= *\()|${PARENTHESES}|${TYPE_ARGUMENTS}){1,100})\s+)`;
+
+/** Where an indented block may begin, a brace that stands deeper is the start of its first statement. */
+function joinAtBracket(gap: string, { index, input }: RegExpExecArray): string {
+  const line = input.slice(input.lastIndexOf("\n", index - 1) + 1, index);
+  const isDeeper = gap.length - gap.lastIndexOf("\n") - 1 > line.search(/\S/);
+  return isDeeper && /(?:=|\b(?:then|else|do|try|finally|yield))$/.test(line) ? gap : hideLineBreak(gap);
+}
 
 /** The grammar ends a statement at such a line break, unless the break is in a comment. */
 function hideLineBreak(gap: string): string {
@@ -84,13 +94,27 @@ function bracketConditions(text: string): string {
 /** In `{ x: Int =>` at the end of a line, the grammar takes the type for the parameter of an indented argument. */
 const PARAMETER_TYPE = /:(?<=\{\s{0,80}(?:implicit +)?(?!this:|self:)[a-z]\w*:) [A-Z]\w* (?==> *$)/gm;
 
+const TYPE = String.raw`[\w.]+(?:${TYPE_ARGUMENTS})?`;
+const PARENTS = regex`\((?<=\bnew ${TYPE}\()(?:[^()]|${PARENTHESES}){0,1000}\)(?:${PARENTHESES}|\s+with ${TYPE}){1,20}(?= *(?:\{|: *$)| *\n *\{)`;
+
+/** The grammar takes the body in `new A(1) with B { … }` for a closure. `new A(apply(1), B) { … }` scores the same. */
+function asOneArgumentList(written: string, [masked]: RegExpExecArray): string {
+  const outer = masked.replace(regex`${PARENTHESES}`, (list) => " ".repeat(list.length));
+  return `(apply${written.replace(/\bwith\b/g, (word, at: number) => (outer[at] === "w" ? "," : word))})`;
+}
+
 function prepare(source: string): string {
   const text = xmlAsCalls(source);
   const plain = text.search(MISREAD) < 0 ? text : replaceInCode(text, lexicon, MISREAD, (sign) => PLAIN[sign]!);
-  const untyped = replaceInCode(plain, lexicon, PARAMETER_TYPE, blank);
+  const untyped = replaceInCode(
+    replaceInCode(plain, lexicon, PARAMETER_TYPE, blank),
+    lexicon,
+    PARENTS,
+    asOneArgumentList,
+  );
   const braced = withBraces(indentCases(bracketConditions(untyped)), lexicon, [SINGLE_CATCH]);
   const joined = replaceInCode(braced, lexicon, BREAK_AT_OPERATOR, hideLineBreak);
-  return /^ *[({]/m.test(joined) ? replaceInCode(joined, lexicon, BREAK_AT_BRACKET, hideLineBreak) : joined;
+  return /^ *[({]/m.test(joined) ? replaceInCode(joined, lexicon, BREAK_AT_BRACKET, joinAtBracket) : joined;
 }
 
 /** The grammar does not end an indented argument at a comma, so the comma moves to the start of the next line. */
@@ -133,11 +157,19 @@ function isCutShort(node: SyntaxNode): boolean {
   return /^[^\n]* (?:=|<-) *(?:\/\/.*)?\n/.test(node.text);
 }
 
+/** The indented body of an anonymous class can pass for an argument. */
+function isFalseArgument({ parent }: SyntaxNode): boolean {
+  return /^new [^\n]*: *\n/.test(parent!.text.slice(0, 300));
+}
+
 function withWholeBlocks(tree: SyntaxTree, parse: Parse): SyntaxTree {
   const isMisread =
     nodesOfType(tree, "ascription_expression").some(isFalseAscription) ||
+    nodesOfType(tree, "colon_argument").some(isFalseArgument) ||
     ["enumerator", "assignment_expression"].some((type) => nodesOfType(tree, type).some(isCutShort));
-  return isMisread ? reread(tree, withBraces(tree.text, lexicon, [COLON_ARGUMENT, ASSIGNMENT]), parse) : tree;
+  return isMisread
+    ? reread(tree, withBraces(tree.text, lexicon, [COLON_ARGUMENT, ASSIGNMENT, ANONYMOUS_CLASS]), parse)
+    : tree;
 }
 
 /** An `else` or `catch` that is indented like the block above it passes for a name. One space less ends that block. */

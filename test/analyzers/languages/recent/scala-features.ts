@@ -2,6 +2,28 @@ import { places, samples, type Features } from "./features.js";
 import { STATEMENTS } from "./scala-statements.js";
 
 const DECLARATIONS = `
+object A {
+  def g = {
+    def h(
+      a: Int): Int =
+    {
+      a
+    }
+    if (a) b
+  }
+}
+=> g 2/1, h 1/0
+
+object A:
+  private val b = new C:
+    override def g(a: File): Boolean = c(a.d)
+  val e = new C(1) with D:
+    val h = a && b
+=> g 1/0, <initializer> 2/1
+
+trait A:
+  self: B =>
+
 class A(a: Int)
   (b: Int) extends B
 { val c = if (a) b }

@@ -1,4 +1,11 @@
 export const STATEMENTS = `
+while { a += 1
+; a < b && c } do ()
+=> f 4/3
+
+run(new A(a && b)(c) with B[C] with D { if (a) b })
+=> f 3/2, <initializer> 2/1
+
 for (x <- xs) x match { case 1 => b }
 => f 4/4
 
