@@ -1,4 +1,8 @@
+import type { CallRule } from "./engine/calls.js";
+import type { NodeTable } from "./engine/node-tables.js";
+import type { ReturnRule } from "./engine/returns.js";
 import type { RoleRule } from "./engine/roles.js";
+import type { HandlerRule } from "./engine/swallowed-errors.js";
 import type { Recovery } from "./recovery/parse-source.js";
 import type { SyntaxNode } from "./parser/node.js";
 
@@ -56,6 +60,12 @@ export interface Language {
     exceptFields?: readonly string[];
     exceptTypes?: readonly string[];
   };
+  calls: NodeTable<CallRule>;
+  returns: NodeTable<ReturnRule>;
+  /** What a node with the role `catch` runs. */
+  catchBody: HandlerRule;
+  /** The ways to handle an error without a `catch`, such as Go's `if err != nil`. */
+  errorHandlers?: NodeTable<HandlerRule>;
   /** Hands a file to another language, by id. Throws `Unmeasurable` for one that only shares the extension. */
   redirect?: (text: string, path: string) => string | undefined;
   /** Marks test code in a file whose path does not show it. */

@@ -3,10 +3,10 @@ import type { FileStructure } from "./structure/file-structure.js";
 export type UnitKind = "function" | "lambda" | "module" | "initializer";
 
 /**
- * `core` is what the rules judge, and all that the hooks pay for. To that, `full` adds the other metrics, and
- * `structure` adds what the file imports, declares and mentions.
+ * `core` is what the rules judge, and all that the hooks pay for. To that, `full` adds the other metrics,
+ * `structure` adds what the file imports, declares and mentions, and `calls` adds each call.
  */
-export type Detail = "core" | "full" | "structure";
+export type Detail = "core" | "full" | "structure" | "calls";
 
 export interface LineRange {
   line: number;
@@ -53,6 +53,11 @@ export interface FunctionMeasurement extends LineRange, Partial<DerivedMetrics> 
   nestingLine: number;
   length: number;
   parameters: number;
+  /** The most `&&` and `||` in one condition. */
+  booleanOperators: number;
+  returns: number;
+  /** Its handlers of errors that do nothing and say nothing. */
+  swallowedErrors: number;
   /** Some of its lines could not be parsed, so its numbers may be too low. */
   partial?: true;
   directives?: Directive[];
@@ -64,6 +69,21 @@ export interface FunctionMeasurement extends LineRange, Partial<DerivedMetrics> 
   layout?: { cognitive: number };
   rank?: Rank;
   magicNumbers?: number;
+  /** How many different things it calls. */
+  callees?: number;
+  /** The values of users' own metrics, by name. */
+  custom?: Record<string, number>;
+}
+
+export interface Call {
+  /** The caller's place in the file's `functions`; left out for top-level code that is not listed there. */
+  caller?: number;
+  /** `total` */
+  name: string;
+  /** `cart.total`; `.total` where it is called on the result of an expression. */
+  callee: string;
+  line: number;
+  cell?: number;
 }
 
 export interface LineCounts {
@@ -89,6 +109,11 @@ export interface FileMeasurement extends Partial<DerivedMetrics> {
   todos?: number;
   characters?: number;
   structure?: FileStructure;
+  calls?: Call[];
+  /** The values of users' own metrics in the whole file, by name. */
+  custom?: Record<string, number>;
+  /** The metrics that have no value here because their pattern ran out of time. */
+  stoppedMetrics?: string[];
 }
 
 export interface Skipped {

@@ -28,6 +28,7 @@ export const COMMANDS: Record<string, CommandEntry> = {
   },
   coverage: { summary: "find complex functions that tests do not cover", load: () => import("./commands/coverage.js") },
   clones: { summary: "find repeated functions and runs of statements", load: () => import("./commands/clones.js") },
+  calls: { summary: "list what functions call, and who calls them", load: () => import("./commands/calls.js") },
   graph: { summary: "show the imports between files, and their cycles", load: () => import("./commands/graph.js") },
   unused: {
     summary: "find functions, exports and files that nothing uses",

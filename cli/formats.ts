@@ -28,5 +28,6 @@ export const CHECK_FORMATS: Record<string, FindingsFormat> = BOTH;
 
 export const SCAN_FORMATS: Record<string, ScanFormat> = {
   ...BOTH,
+  sql: { load: () => import("../reports/formats/sql.js"), detail: "full" },
   html: { load: () => import("../reports/html/html.js"), detail: "full" },
 };

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { oneOf } from "../project/choices.js";
-import { RULES, type Thresholds } from "../project/config/rules.js";
+import { rulesOf } from "../project/config/custom-metrics.js";
+import type { Thresholds } from "../project/config/rules.js";
 import { UserError } from "../project/user-error.js";
 
 export interface ProjectOptions {
@@ -28,14 +29,19 @@ export function addProjectOptions(command: Command): Command {
 }
 
 export function addThresholdOption(command: Command): Command {
-  return command.option("--threshold <rule=N>", `N or off, for ${RULES.join(", ")}; repeatable`, parseThresholds);
+  return command.option(
+    "--threshold <rule=N>",
+    `N or off, for ${rulesOf({}).join(", ")} or a custom metric; repeatable`,
+    parseThresholds,
+  );
 }
 
+/** The names are checked once the config, which may add rules, has been read. */
 function parseThresholds(given: string, earlier: Partial<Thresholds> = {}): Partial<Thresholds> {
   const entries = given.split(",").map((setting) => {
     const [, name, value] = /^([^=]+)=(\d+(?:\.\d+)?|off|null)$/.exec(setting.trim()) ?? [];
     if (!name) throw new UserError(`--threshold cannot be '${setting}'`, "write it as nesting=3 or nesting=off");
-    const rule = oneOf("rule", name === "complexity" ? "cyclomaticComplexity" : name, RULES);
+    const rule = name === "complexity" ? "cyclomaticComplexity" : name;
     return [rule, /\d/.test(value!) ? Number(value) : null] as const;
   });
   return { ...earlier, ...Object.fromEntries(entries) };

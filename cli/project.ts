@@ -1,4 +1,6 @@
 import { resolve } from "node:path";
+import { oneOf } from "../project/choices.js";
+import { rulesFor } from "../project/config/thresholds.js";
 import { loadConfig } from "../project/config/load.js";
 import type { ReadFile } from "../project/config/origins.js";
 import type { Config } from "../project/config/schema.js";
@@ -49,6 +51,11 @@ export function openProject(typed: readonly string[], options: ProjectOptions, d
       tell(layer.problems, file, demands);
     },
   });
+  const rules = rulesFor(
+    config,
+    paths.map((path) => ({ path: `${path}/` })),
+  );
+  for (const rule of Object.keys(options.threshold ?? {})) oneOf("rule", rule, rules);
   return {
     project: { root, config },
     paths,

@@ -48,7 +48,7 @@ export async function scanClasses(typed: string[], options: Options): Promise<vo
   const classes = listClasses(result.files, sort, { ...project.config.classThresholds, ...options.classThreshold });
   const top = options.top ?? (format === "text" && !options.all ? ROWS_IN_TEXT : undefined);
   emit(RENDERERS[format]({ result, classes, top, terminal: terminalFor(options) }), options);
-  noteGaps(result, paths);
+  noteGaps(result, project.config, paths);
   noteEmptyPaths(result, paths, project.root);
   if (classes.some(({ over }) => over)) process.exitCode = 1;
 }

@@ -2,10 +2,11 @@ import type { Command } from "commander";
 import { RANKS } from "../analyzers/engine/derived.js";
 import type { Detail, Rank } from "../analyzers/measurement.js";
 import { distributionOf } from "../insights/distribution.js";
-import { FILE_METRICS, FUNCTION_METRICS, type Metrics } from "../insights/metrics.js";
+import { FILE_METRICS, fileMetrics, FUNCTION_METRICS, functionMetrics, type Metrics } from "../insights/metrics.js";
 import { rankFiles, rankFunctions, type RankingOptions } from "../insights/ranking.js";
 import { oneOf } from "../project/choices.js";
 import type { ScanResult } from "../findings/scan-result.js";
+import { OPTIONAL_RULES } from "../project/config/rules.js";
 import type { Config } from "../project/config/schema.js";
 import { UserError } from "../project/user-error.js";
 import type { ScanReport } from "../reports/report.js";
@@ -26,7 +27,7 @@ export interface ViewOptions {
 /** What `scan` shows of its result. */
 export interface View {
   detail: Detail;
-  of: (result: ScanResult, config: Config) => Pick<ScanReport, "ranking" | "distribution">;
+  of: (result: ScanResult) => Pick<ScanReport, "ranking" | "distribution">;
 }
 
 const FUNCTION_COLUMNS = ["cyclomatic", "cognitive", "nesting", "length", "parameters"];
@@ -34,7 +35,7 @@ const FILE_COLUMNS = ["maintainability", "cyclomatic", "cognitive", "functions",
 
 export function addViewOptions(command: Command): Command {
   const fileOnly = Object.keys(FILE_METRICS).filter((name) => !(name in FUNCTION_METRICS));
-  const names = `${Object.keys(FUNCTION_METRICS).join(", ")}; with --files also ${fileOnly.join(", ")}`;
+  const names = `${Object.keys(FUNCTION_METRICS).join(", ")}; with --files also ${fileOnly.join(", ")}; and custom metrics`;
   return command
     .optionsGroup("Table:")
     .option("--top <N>", "only the first N rows (default for text and markdown: 20)", wholeNumber("--top", 1))
@@ -51,18 +52,19 @@ export function addViewOptions(command: Command): Command {
 }
 
 /** Checks the options before anything is measured. `defaultRows` is the format's. */
-export function viewFor(options: ViewOptions, defaultRows: number | undefined): View {
+export function viewFor(options: ViewOptions, defaultRows: number | undefined, config: Config): View {
   const wantsTable = [options.top, options.all, options.minRank, options.metrics, options.files].some(Boolean);
   refuseUnshowable(options, wantsTable, defaultRows !== undefined);
-  const table: Metrics<never> = options.files ? FILE_METRICS : FUNCTION_METRICS;
-  const ranking = rankingOptions(options, table, defaultRows || undefined);
+  const table: Metrics<never> = options.files ? fileMetrics(config) : functionMetrics(config);
+  const ranking = rankingOptions(options, table, defaultColumns(options, table, config), defaultRows || undefined);
   const hasTable = wantsTable || (!options.summary && Boolean(defaultRows || options.sort));
-  const summarized = options.summary && oneOf("metric for --summary", ranking.sort, Object.keys(FUNCTION_METRICS));
+  const summarized =
+    options.summary && oneOf("metric for --summary", ranking.sort, Object.keys(functionMetrics(config)));
   return {
     detail: options.files || ranking.metrics.some((name) => !table[name]!.isCore) ? "full" : "core",
-    of: (result, config) => ({
+    of: (result) => ({
       ranking: hasTable ? (options.files ? rankFiles : rankFunctions)(result, { ...ranking, config }) : undefined,
-      distribution: summarized ? distributionOf(result, summarized, options.depth) : undefined,
+      distribution: summarized ? distributionOf(result, summarized, options.depth, config) : undefined,
     }),
   };
 }
@@ -80,9 +82,27 @@ function refuseUnshowable({ format, summary, sort, depth }: ViewOptions, wantsTa
   if (depth && !summary) throw new UserError("--depth is for the summary", "add --summary");
 }
 
-function rankingOptions(options: ViewOptions, table: Metrics<never>, defaultRows: number | undefined): RankingOptions {
-  const { all, top, minRank, files } = options;
-  const asked = columnsOf(options.metrics, table) ?? (files ? FILE_COLUMNS : FUNCTION_COLUMNS);
+/** The usual ones, the project's own metrics, and the optional rules that it turned on. */
+function defaultColumns(
+  { files }: ViewOptions,
+  table: Metrics<never>,
+  { customMetrics = {}, thresholds }: Config,
+): string[] {
+  const chosen = [
+    ...OPTIONAL_RULES.filter((rule) => typeof thresholds[rule] === "number"),
+    ...Object.keys(customMetrics),
+  ];
+  return [...(files ? FILE_COLUMNS : FUNCTION_COLUMNS), ...chosen.filter((name) => name in table)];
+}
+
+function rankingOptions(
+  options: ViewOptions,
+  table: Metrics<never>,
+  columns: string[],
+  defaultRows: number | undefined,
+): RankingOptions {
+  const { all, top, minRank } = options;
+  const asked = columnsOf(options.metrics, table) ?? columns;
   const first = options.metrics === undefined || asked.includes("cyclomatic") ? "cyclomatic" : asked[0]!;
   const sort = metricNamed(options.sort ?? first, table, ["path", "name"]);
   const metrics = [...new Set([...asked, sort])].filter((name) => name in table);

@@ -26,21 +26,21 @@ export function contextOf(
 ): Context | undefined {
   if (isTestCode(config, path, unit)) return "test";
   if (unit) return shapeContext(unit, rule, threshold);
+  if (rule !== "fileLength") return undefined;
+  // A file of type declarations lists an API, and is as long as that is.
+  if (/\.d\.[cm]?ts$|\.pyi$/.test(path)) return "flat";
   return productLength(config, path, file) <= threshold ? "test" : undefined;
 }
 
 /** A shape explains a value only if the function would be within the threshold without it. */
-function shapeContext(
-  { flat, layout, length }: FunctionMeasurement,
-  rule: Rule,
-  threshold: number,
-): Context | undefined {
-  if (rule === "cognitiveComplexity") {
-    if (flat && flat.cognitive <= threshold) return "flat";
-    return layout && layout.cognitive <= threshold ? "layout" : undefined;
-  }
-  if (!flat) return undefined;
-  const isExplained =
-    rule === "cyclomaticComplexity" || (rule === "functionLength" && length <= flat.arms * LINES_PER_FLAT_ARM);
-  return isExplained ? "flat" : undefined;
+function shapeContext(unit: FunctionMeasurement, rule: Rule, threshold: number): Context | undefined {
+  if (isExplainedByArms(unit, rule, threshold)) return "flat";
+  return rule === "cognitiveComplexity" && unit.layout && unit.layout.cognitive <= threshold ? "layout" : undefined;
+}
+
+function isExplainedByArms({ flat, length, returns }: FunctionMeasurement, rule: Rule, threshold: number): boolean {
+  if (!flat) return false;
+  if (rule === "cognitiveComplexity") return flat.cognitive <= threshold;
+  if (rule === "returns") return returns - flat.arms <= threshold;
+  return rule === "cyclomaticComplexity" || (rule === "functionLength" && length <= flat.arms * LINES_PER_FLAT_ARM);
 }

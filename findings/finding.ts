@@ -1,4 +1,10 @@
-import type { Rule, Severity } from "../project/config/rules.js";
+import {
+  isOptionalRule,
+  OPTIONAL_RULES,
+  type OptionalRule,
+  type Rule,
+  type Severity,
+} from "../project/config/rules.js";
 
 /** The code is a test, one flat `switch` or chain, or over its threshold only by the nesting of UI blocks. */
 export type Context = "test" | "flat" | "layout";
@@ -10,7 +16,7 @@ export interface Finding {
   line: number;
   cell?: number;
   rule: Rule;
-  /** The unit's qualified name; `null` for `fileLength`. */
+  /** The unit's qualified name; `null` for a rule that judges the whole file. */
   function: string | null;
   value: number;
   threshold: number;
@@ -64,5 +70,23 @@ export function messageFor({ rule, function: name, value, threshold, line }: Mes
       return `Function '${name}' has ${value} parameters ${limit}`;
     case "fileLength":
       return `File has ${value} lines ${limit}`;
+    default:
+      return `${name === null ? "File" : `Function '${name}'`} has ${value} ${countedBy(rule, value)} ${limit}`;
   }
+}
+
+const COUNTED: Record<OptionalRule, [one: string, many: string]> = {
+  booleanOperators: ["boolean operator in one condition", "boolean operators in one condition"],
+  returns: ["return statement", "return statements"],
+  swallowedErrors: ["swallowed error", "swallowed errors"],
+};
+
+/** The words after the value of an optional rule. Those of a custom metric are its name. */
+export function countedBy(rule: Rule, value: number): string {
+  return isOptionalRule(rule) ? COUNTED[rule][value === 1 ? 0 : 1] : rule;
+}
+
+/** The reverse of `countedBy`. */
+export function ruleCounting(words: string): Rule | undefined {
+  return OPTIONAL_RULES.find((rule) => COUNTED[rule].includes(words)) ?? (words.includes(" ") ? undefined : words);
 }

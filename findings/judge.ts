@@ -1,27 +1,26 @@
 import type { Directive, FileMeasurement, FunctionMeasurement } from "../analyzers/measurement.js";
-import type { Config } from "../project/config/schema.js";
+import type { Config, CustomMetric } from "../project/config/schema.js";
 import { severityOf, thresholdsFor } from "../project/config/thresholds.js";
 import { contextOf } from "./context.js";
 import { messageFor, type Finding } from "./finding.js";
-import { RULES, type Rule, type Thresholds } from "../project/config/rules.js";
+import { governing } from "../project/config/packages.js";
+import {
+  compareRules,
+  OPTIONAL_RULES,
+  type OptionalRule,
+  type Rule,
+  type Thresholds,
+} from "../project/config/rules.js";
+import { lineOf, METRIC_OF, type UnitRule } from "./rule-values.js";
 
-export type UnitRule = Exclude<Rule, "fileLength">;
-
-/** The measurement that each rule judges. */
-export const METRIC_OF = {
-  cyclomaticComplexity: "cyclomatic",
-  cognitiveComplexity: "cognitive",
-  nesting: "nesting",
-  functionLength: "length",
-  parameters: "parameters",
-} as const satisfies Record<UnitRule, keyof FunctionMeasurement>;
+export { METRIC_OF, type UnitRule };
 
 const UNIT_RULES = Object.keys(METRIC_OF) as UnitRule[];
 
 /** A value above its threshold. */
 export interface Excess {
   finding: Finding;
-  /** None for `fileLength`. */
+  /** None for a rule that judges the whole file. */
   unit: FunctionMeasurement | undefined;
   /** An inline exception covers it. */
   suppressed: boolean;
@@ -42,8 +41,8 @@ export function excessesOf(path: string, file: FileMeasurement, config: Config):
   const thresholds = thresholdsFor(config, path);
   const excesses: Excess[] = [];
   const check = (rule: Rule, value: number, unit: FunctionMeasurement | undefined): void => {
-    const configured = thresholds[rule];
-    if (configured === null || value <= configured) return;
+    const configured = thresholds[rule] ?? Infinity;
+    if (value <= configured) return;
     const ceiling = file.ignoreFile ? Infinity : Math.max(configured, ceilingFor(rule, unit?.directives));
     const suppressed = value <= ceiling;
     const threshold = suppressed ? configured : ceiling;
@@ -65,7 +64,18 @@ export function excessesOf(path: string, file: FileMeasurement, config: Config):
   for (const unit of file.functions.filter(exceedsAny(thresholds))) {
     for (const rule of UNIT_RULES) if (applies(rule, unit)) check(rule, unit[METRIC_OF[rule]], unit);
   }
+  const { customMetrics = {} } = governing(config, path).config;
+  for (const rule of new Set([...OPTIONAL_RULES, ...Object.keys(customMetrics)])) {
+    if (typeof thresholds[rule] !== "number") continue;
+    for (const [unit, value] of valuesOf(rule, customMetrics[rule], file)) check(rule, value, unit);
+  }
   return excesses;
+}
+
+/** For an optional rule, or with `custom` for a custom metric. */
+function valuesOf(rule: Rule, custom: CustomMetric | undefined, file: FileMeasurement): [Excess["unit"], number][] {
+  if (custom?.per === "file") return [[undefined, file.custom?.[rule] ?? 0]];
+  return file.functions.map((unit) => [unit, (custom ? unit.custom?.[rule] : unit[rule as OptionalRule]) ?? 0]);
 }
 
 /** The file's own are under `undefined`. */
@@ -103,7 +113,7 @@ function placeOf(
   unit: FunctionMeasurement | undefined,
 ): Pick<Finding, "path" | "line" | "cell"> {
   if (!unit) return { path, line: 1 };
-  const line = rule === "nesting" ? unit.nestingLine : unit.line;
+  const line = lineOf(rule, unit);
   return unit.cell === undefined ? { path, line } : { path, line, cell: unit.cell };
 }
 
@@ -121,5 +131,5 @@ function ceilingFor(rule: Rule, directives: readonly Directive[] | undefined): n
 /** By path, place and rule; the same in every locale. */
 export function compareFindings(a: Finding, b: Finding): number {
   if (a.path !== b.path) return a.path < b.path ? -1 : 1;
-  return (a.cell ?? 0) - (b.cell ?? 0) || a.line - b.line || RULES.indexOf(a.rule) - RULES.indexOf(b.rule);
+  return (a.cell ?? 0) - (b.cell ?? 0) || a.line - b.line || compareRules(a.rule, b.rule);
 }

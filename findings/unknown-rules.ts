@@ -1,6 +1,7 @@
 import type { Directive } from "../analyzers/measurement.js";
 import { nearest } from "../project/choices.js";
-import { RULES } from "../project/config/rules.js";
+import { rulesFor } from "../project/config/thresholds.js";
+import type { Config } from "../project/config/schema.js";
 import type { MeasuredFile } from "./summary.js";
 
 export interface UnknownRule {
@@ -10,14 +11,17 @@ export interface UnknownRule {
   text: string;
 }
 
-const NAMES: readonly string[] = [...RULES, "complexity"];
+/** Another name of the cyclomatic rule, and the name by which the `unused` command is told to pass over a function. */
+const OTHER_NAMES = ["complexity", "unused"];
 
 /** The inline exceptions that name something which is no rule, and so do not do what their author meant. */
-export function unknownRulesIn(files: readonly MeasuredFile[]): UnknownRule[] {
+export function unknownRulesIn(files: readonly MeasuredFile[], config: Config): UnknownRule[] {
   return files.flatMap(({ path, functions }) =>
     functions.flatMap(({ line, directives }) => {
-      const unknown = directives?.flatMap(namesIn).find((name) => !NAMES.includes(name));
-      return unknown === undefined ? [] : [{ path, line, text: describe(unknown) }];
+      if (!directives) return [];
+      const rules = rulesFor(config, [{ path }]);
+      const unknown = directives.flatMap(namesIn).find((name) => !rules.includes(name) && !OTHER_NAMES.includes(name));
+      return unknown === undefined ? [] : [{ path, line, text: describe(unknown, rules) }];
     }),
   );
 }
@@ -26,8 +30,8 @@ function namesIn(directive: Directive): readonly string[] {
   return directive.kind === "allow" ? Object.keys(directive.ceilings) : directive.rules;
 }
 
-function describe(name: string): string {
-  const meant = nearest(name, RULES);
-  const advice = meant ? `did you mean ${meant}?` : `the rules are ${RULES.join(", ")}, and a reason follows " -- "`;
+function describe(name: string, rules: readonly string[]): string {
+  const meant = nearest(name, [...rules, "unused"]);
+  const advice = meant ? `did you mean ${meant}?` : `the rules are ${rules.join(", ")}, and a reason follows " -- "`;
   return `'${name.slice(0, 40)}' in an inline exception is not a rule; ${advice}`;
 }

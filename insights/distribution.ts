@@ -1,6 +1,7 @@
 import type { ScanResult } from "../findings/scan-result.js";
 import type { MeasuredFile } from "../findings/summary.js";
-import { FUNCTION_METRICS } from "./metrics.js";
+import type { Config } from "../project/config/schema.js";
+import { functionMetrics } from "./metrics.js";
 
 /** Of one metric over some functions. All are 0 where there is none. */
 export interface Statistics {
@@ -50,13 +51,20 @@ const BOUNDS: Record<string, number[]> = {
   effort: [100, 1000, 10_000, 100_000, 1_000_000],
   bugs: [0.01, 0.1, 0.5, 1, 2],
 };
+const BOUNDS_OF_COUNTS = [0, 1, 2, 3, 5, 10, 20];
 
-/** `metric` is one of `FUNCTION_METRICS`. Folders are cut `depth` levels below the one that holds every file. */
-export function distributionOf({ files, findings }: ScanResult, metric = "cyclomatic", depth = 1): Distribution {
+/** `metric` is one of `functionMetrics(config)`. Folders are cut `depth` levels below the one that holds every file. */
+export function distributionOf(
+  { files, findings }: ScanResult,
+  metric = "cyclomatic",
+  depth = 1,
+  config?: Config,
+): Distribution {
+  const { value } = functionMetrics(config)[metric]!;
   const findingsIn = new Map<string, number>();
   for (const { path } of findings) findingsIn.set(path, (findingsIn.get(path) ?? 0) + 1);
   const valuesOf = (members: readonly MeasuredFile[]): number[] =>
-    members.flatMap((file) => file.functions.map((unit) => FUNCTION_METRICS[metric]!.value(unit) ?? 0));
+    members.flatMap((file) => file.functions.map((unit) => value(unit) ?? 0));
   const group = (name: string, members: readonly MeasuredFile[]): Group => ({
     name,
     files: members.length,
@@ -76,7 +84,7 @@ export function distributionOf({ files, findings }: ScanResult, metric = "cyclom
     overall: group("all", files),
     folders: groupsBy((file) => foldersOf(file).slice(0, levels).join("/") || "."),
     languages: groupsBy((file) => file.language),
-    histogram: histogramOf(valuesOf(files), BOUNDS[metric]!),
+    histogram: histogramOf(valuesOf(files), BOUNDS[metric] ?? BOUNDS_OF_COUNTS),
   };
 }
 

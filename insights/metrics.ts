@@ -1,5 +1,6 @@
 import type { DerivedMetrics, FileMeasurement, FunctionMeasurement } from "../analyzers/measurement.js";
 import type { Rule } from "../project/config/rules.js";
+import type { Config } from "../project/config/schema.js";
 
 /** A number that can be listed and sorted by. */
 export interface Metric<Subject> {
@@ -29,6 +30,10 @@ export const FUNCTION_METRICS: Metrics<FunctionMeasurement> = {
   parameters: { value: (unit) => unit.parameters, rule: "parameters", isCore: true },
   magicNumbers: { value: (unit) => unit.magicNumbers },
   ...DERIVED,
+  booleanOperators: { value: (unit) => unit.booleanOperators, rule: "booleanOperators", isCore: true },
+  returns: { value: (unit) => unit.returns, rule: "returns", isCore: true },
+  swallowedErrors: { value: (unit) => unit.swallowedErrors, rule: "swallowedErrors", isCore: true },
+  callees: { value: (unit) => unit.callees },
 };
 
 export const FILE_METRICS: Metrics<FileMeasurement> = {
@@ -47,3 +52,19 @@ export const FILE_METRICS: Metrics<FileMeasurement> = {
   todos: { value: (file) => file.todos },
   ...DERIVED,
 };
+
+/** With the project's own metrics. One of them replaces a built-in metric of the same name. */
+export function functionMetrics(config: Config | undefined): Metrics<FunctionMeasurement> {
+  const own = Object.entries(config?.customMetrics ?? {}).filter(([, { per }]) => per !== "file");
+  return { ...FUNCTION_METRICS, ...Object.fromEntries(own.map(([name]) => [name, customMetric(name)])) };
+}
+
+/** A file also has the total of each metric per function. */
+export function fileMetrics(config: Config | undefined): Metrics<FileMeasurement> {
+  const names = Object.keys(config?.customMetrics ?? {});
+  return { ...FILE_METRICS, ...Object.fromEntries(names.map((name) => [name, customMetric(name)])) };
+}
+
+function customMetric(name: string): Metric<Pick<FileMeasurement, "custom">> {
+  return { value: ({ custom }) => custom?.[name], rule: name, isCore: true };
+}

@@ -7,7 +7,7 @@ import type { Config } from "../project/config/schema.js";
 import type { Severity } from "../project/config/rules.js";
 import type { ScanResult } from "../findings/scan-result.js";
 import type { MeasuredFile } from "../findings/summary.js";
-import { FILE_METRICS, FUNCTION_METRICS, type Metrics } from "./metrics.js";
+import { fileMetrics, functionMetrics, type Metrics } from "./metrics.js";
 import { append } from "./multimap.js";
 
 export interface RankingOptions {
@@ -16,7 +16,7 @@ export interface RankingOptions {
   metrics: readonly string[];
   top?: number | undefined;
   minRank?: Rank | undefined;
-  /** With it, tests and other code that has a context rank after the rest. */
+  /** With it, tests and other code that has a context rank after the rest, and custom metrics are known. */
   config?: Config | undefined;
 }
 
@@ -54,7 +54,7 @@ export function rankFunctions(result: ScanResult, options: RankingOptions): Rank
       subject: unit,
     }));
   });
-  return { of: "function", ...rank(places, FUNCTION_METRICS, findings, options) };
+  return { of: "function", ...rank(places, functionMetrics(options.config), findings, options) };
 }
 
 export function rankFiles(result: ScanResult, options: RankingOptions): Ranking {
@@ -63,7 +63,7 @@ export function rankFiles(result: ScanResult, options: RankingOptions): Ranking 
     const context = config && isTestCode(config, file.path) ? ("test" as const) : undefined;
     return { file, unit: undefined, rank: file.maintainabilityRank, context, subject: file };
   });
-  return { of: "file", ...rank(places, FILE_METRICS, new FindingsByPlace(result.findings), options) };
+  return { of: "file", ...rank(places, fileMetrics(config), new FindingsByPlace(result.findings), options) };
 }
 
 function contextsIn(

@@ -14,7 +14,7 @@ export const optionalText = (meaning: string): z.ZodMiniOptional<z.ZodMiniString
 
 export const PATH = optionalText("Only this file or folder");
 export const AT = z.string().check(z.describe("FILE:LINE; in a notebook, FILE:cell N:LINE"));
-export const RULE = z.enum(RULES);
+export const RULE = z.union([z.enum(RULES), z.string()]);
 export const SEVERITY = z.enum(["warning", "info"]);
 
 export const CONTEXT = z

@@ -15,7 +15,8 @@ import { measureFile } from "../project/measure/measure-file.js";
 import { isTooWide, type Project } from "../project/project.js";
 import { selectPaths } from "../project/scan.js";
 import { possibleStateHomes } from "../project/state/home.js";
-import { mappedLanguage } from "../project/selection/language.js";
+import { describeStopped } from "../project/config/custom-metrics.js";
+import { withLanguages } from "../project/selection/language.js";
 
 export interface Check {
   subject: string;
@@ -47,12 +48,9 @@ export async function checkFile(project: Project, path: string): Promise<Check> 
   const { selected, skipped } = await selectPaths(project, [path]);
   if (skipped[0]) return check(path, "note", `not measured: ${skipped[0].reason}`);
   if (selected[0] !== path) return check(path || ".", "ok", `a folder; files selected in it: ${selected.length}`);
-  const outcome = await measureFile(
-    project.root,
-    { path, language: mappedLanguage(project.config, path) },
-    { cache: false },
-  );
+  const outcome = await measureFile(project.root, withLanguages(project.config, [{ path }])[0]!, { cache: false });
   if (isSkipped(outcome)) return check(path, "note", `not measured: ${outcome.skipped}`);
+  if (outcome.stoppedMetrics) return check(path, "failed", describeStopped(outcome.stoppedMetrics[0]!));
   const { findings, suppressed } = judgeFile(path, outcome, project.config);
   const counts = `functions: ${outcome.functions.length}, findings: ${findings.length}, suppressed: ${suppressed}`;
   if (!outcome.unparsed) return check(path, "ok", `measured as ${outcome.language} (${counts})`);
@@ -74,7 +72,7 @@ export async function checkExceptions(project: Project, paths: readonly string[]
     return "text" in source && source.text.includes("complexity-monitor:") ? [{ path, text: source.text }] : [];
   });
   const { files } = await scanJobs(project, jobs, { cache: false });
-  return unknownRulesIn(files).map(({ path, line, text }) => check(`${path}:${line}`, "note", text));
+  return unknownRulesIn(files, project.config).map(({ path, line, text }) => check(`${path}:${line}`, "note", text));
 }
 
 function check(subject: string, status: Check["status"], detail: string): Check {

@@ -1,17 +1,25 @@
 import { isRegression } from "../findings/compare/families.js";
 import type { GateFinding, GateResult, ResolvedFinding } from "../findings/gate/verdict.js";
-import type { Rule } from "../project/config/rules.js";
+import type { BuiltInRule, Rule } from "../project/config/rules.js";
 import type { MeasuredFile, Summary } from "../findings/summary.js";
 import { count } from "./wording.js";
 
-export const RULE_TITLES: Record<Rule, string> = {
+const RULE_TITLES: Record<BuiltInRule, string> = {
   cyclomaticComplexity: "Cyclomatic complexity",
   cognitiveComplexity: "Cognitive complexity",
   nesting: "Nesting depth",
   functionLength: "Function length",
   parameters: "Parameter count",
   fileLength: "File length",
+  booleanOperators: "Boolean operator count",
+  returns: "Return count",
+  swallowedErrors: "Swallowed error count",
 };
+
+/** That of a custom metric is its name. */
+export function ruleTitle(rule: Rule): string {
+  return RULE_TITLES[rule as BuiltInRule] ?? rule;
+}
 
 const MAX_RANGES = 3;
 const MAX_ORIGINS = 3;
@@ -37,7 +45,7 @@ export function describeOrigins({ from = [], excess, path: here }: GateFinding):
 }
 
 export function describeResolved({ rule, function: name, value }: ResolvedFinding): string {
-  return `${RULE_TITLES[rule]}${name === null ? "" : ` of '${name}'`} was ${value}`;
+  return `${ruleTitle(rule)}${name === null ? "" : ` of '${name}'`} was ${value}`;
 }
 
 export function describePartial({ unparsed = [] }: MeasuredFile): string {

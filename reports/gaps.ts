@@ -1,4 +1,5 @@
 import { isUnchecked, type Evidence } from "../findings/gate/verdict.js";
+import { describeStopped } from "../project/config/custom-metrics.js";
 import type { SkippedFile } from "../project/scan.js";
 import { describePartial } from "./findings.js";
 
@@ -10,6 +11,9 @@ export function gapsIn(
   return [
     ...skipped.filter(isTold).map(({ path, reason }) => ({ path, text: `not measured: ${reason}` })),
     ...files.flatMap((file) => (file.status === "partial" ? [{ path: file.path, text: describePartial(file) }] : [])),
+    ...files.flatMap(({ path, stoppedMetrics = [] }) =>
+      stoppedMetrics.map((name) => ({ path, text: describeStopped(name) })),
+    ),
     ...partialBefore.map((path) => ({
       path,
       text: "partly parsed at the merge base; a finding there may be worse than it shows",

@@ -21,6 +21,8 @@ export interface ScanReport extends Report {
   distribution?: Distribution | undefined;
   /** With `--coverage`: the reports' absolute paths. */
   coverage?: string[] | undefined;
+  /** With `--run-id`. */
+  runId?: string | undefined;
 }
 
 export type CheckReport = Report<GateResult>;

@@ -13,6 +13,8 @@ const TITLES: Record<string, string> = {
   magicNumbers: "Magic",
   maintainability: "MI",
   todos: "TODOs",
+  booleanOperators: "Bools",
+  swallowedErrors: "Swallowed",
 };
 const DECIMALS: Record<string, number> = { maintainability: 1, difficulty: 1, bugs: 2 };
 const BAR_WIDTH = 40;

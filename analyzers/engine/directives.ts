@@ -37,7 +37,7 @@ function splitReason(tail: string): { words: string[]; reason: string } {
 }
 
 function parseAllow(words: string[]): Directive | undefined {
-  const pairs = words.map((word) => /^([a-z]\w*)=(\d{1,9})$/i.exec(word)).filter((match) => match !== null);
+  const pairs = words.map((word) => /^([a-z][\w-]*)=(\d{1,9})$/i.exec(word)).filter((match) => match !== null);
   if (pairs.length === 0) return undefined;
   return { kind: "allow", ceilings: Object.fromEntries(pairs.map(([, rule, value]) => [rule, Number(value)])) };
 }

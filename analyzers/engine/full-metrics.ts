@@ -1,4 +1,5 @@
 import type { FileMeasurement, LineCounts } from "../measurement.js";
+import { findCalls } from "./calls.js";
 import { cyclomaticRank, deriveMetrics } from "./derived.js";
 import { countTodos, lineCounts } from "./file-counts.js";
 import { countMagicNumbers } from "./magic-numbers.js";
@@ -25,9 +26,12 @@ export function addFullMetrics(file: FileMeasurement, sections: readonly ScoredS
 function addUnitMetrics({ source, units, listed }: ScoredSection, table: TokenTable): void {
   const tokens = countTokens(source, units, table);
   const magicNumbers = countMagicNumbers(source, units);
+  const callees = new Map(units.map((unit) => [unit, new Set<string>()]));
+  for (const { unit, callee } of findCalls(source, units)) callees.get(unit)!.add(callee);
   for (const [unit, measurement] of listed) {
     measurement.rank = cyclomaticRank(measurement.cyclomatic);
     measurement.magicNumbers = magicNumbers.get(unit) ?? 0;
+    measurement.callees = callees.get(unit)!.size;
     Object.assign(measurement, deriveMetrics(tokens.get(unit)!, measurement.cyclomatic, measurement.length));
   }
 }

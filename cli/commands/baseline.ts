@@ -14,6 +14,8 @@ import { isNewlyMeasured, newlyJudged } from "../../findings/baseline/upgrade.js
 import type { Finding } from "../../findings/finding.js";
 import { workingTree } from "../../findings/gate/text-readers.js";
 import { scanProject, type ScanResult } from "../../findings/scan-result.js";
+import { describeStopped } from "../../project/config/custom-metrics.js";
+import { UserError } from "../../project/user-error.js";
 import type { Project } from "../../project/project.js";
 import { renderFindings } from "../../reports/formats/text.js";
 import { terminalText } from "../../reports/terminal.js";
@@ -42,6 +44,7 @@ async function baseline(options: Options): Promise<void> {
   const file = baselinePath(project.root, options.baseline);
   const old = existsSync(file) ? readBaseline(file) : undefined;
   const result = await scanProject(project, scanOptions);
+  refuseStopped(result);
   const own = options.baseline === undefined ? withoutPackageBaselines(project.root, result, old) : result;
   const mayLoosen = !old || options.allowWorse === true;
   const isTakenIn = old?.isOlder ? newlyJudged(project.config) : () => false;
@@ -51,7 +54,7 @@ async function baseline(options: Options): Promise<void> {
   const update = await updateBaseline(project, seen, scanned, mayAccept);
   update.entries.push(...unseen);
   const isWritten = save(file, old, update.entries, project, own);
-  noteGaps(result, []);
+  noteGaps(result, project.config, []);
   noteEmptyPaths(result, [], project.root);
   if (unseen.length > 0)
     note(`kept the entries of ${count(new Set(unseen.map(({ path }) => path)).size, "file")} that this run cannot see`);
@@ -59,6 +62,13 @@ async function baseline(options: Options): Promise<void> {
   const added = old ? update.regressions.filter(mayAccept) : [];
   emit(`${name} ${isWritten ? "written" : "is unchanged"}: ${describe(update, added, isTakenIn)}\n`);
   refuse(update.regressions.filter((finding) => !mayAccept(finding)));
+}
+
+/** The accepted findings of such a metric would be dropped as if they were fixed. */
+function refuseStopped({ files }: ScanResult): void {
+  const file = files.find(({ stoppedMetrics }) => stoppedMetrics);
+  if (file)
+    throw new UserError(`${file.path}: ${describeStopped(file.stoppedMetrics![0]!)}`, "the baseline is left as it was");
 }
 
 function withoutPackageBaselines(root: string, result: ScanResult, old: Baseline | undefined): ScanResult {

@@ -73,7 +73,9 @@ async function check(typed: string[], options: Options): Promise<void> {
   const result = decide(await gatherEvidence(opened, options), { only, failOn, maxFindings, strict });
   const { renderCheck } = await CHECK_FORMATS[options.format]!.load();
   emit(renderCheck({ result, project: opened.project, terminal: terminalFor(options) }), options);
-  noteGaps(result, opened.paths, { isChange: options.since !== undefined || options.staged === true });
+  noteGaps(result, opened.project.config, opened.paths, {
+    isChange: options.since !== undefined || options.staged === true,
+  });
   note(`${result.gate.passed ? "passed" : "failed"}: ${describeGate(result)}`);
   if (!result.gate.passed) process.exitCode = 1;
 }

@@ -46,7 +46,7 @@ async function health(typed: string[], options: Options): Promise<void> {
   const scan = await scanProject(project, { ...scanOptions, detail: "full" });
   const result = healthOf(scan.files, project.config);
   emit(options.format === "json" ? renderJson(result) : renderHealth(result, top, terminalFor(options)), options);
-  noteGaps(scan, paths);
+  noteGaps(scan, project.config, paths);
   noteEmptyPaths(scan, paths, project.root);
   if (minHealth === undefined || result.health >= minHealth) return;
   note(`health ${result.health} is below --min-health ${minHealth}`);

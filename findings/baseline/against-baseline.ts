@@ -4,7 +4,6 @@ import { mayHide, type FileVersion } from "../compare/version.js";
 import { createSelection } from "../../project/selection/selection.js";
 import { compareFindings } from "../judge.js";
 import type { ComparedFinding } from "../finding.js";
-import type { Rule } from "../../project/config/rules.js";
 import type { ScanOptions } from "../../project/scan.js";
 import type { ScanResult } from "../scan-result.js";
 import type { Project } from "../../project/project.js";
@@ -123,7 +122,10 @@ export function resolvedIn({ pairs, gone }: Pairing): ResolvedFinding[] {
   const takers = pairs.filter(({ sources }) => sources.length > 0);
   const fixed = (entry: BaselineEntry, own: readonly Pair[]): ResolvedFinding[] => {
     const heirs = [...own, ...takers.filter(({ sources }) => sources.includes(entry))];
-    const left = heirs.flatMap(({ subject }) => subject.excesses.map(({ finding }) => finding.rule));
+    const left = heirs.flatMap(({ subject }) => [
+      ...subject.excesses.map(({ finding }) => finding.rule),
+      ...(subject.written.file.measurement.stoppedMetrics ?? []),
+    ]);
     return recorded(entry).filter(({ rule }) => !left.includes(rule));
   };
   return [
@@ -133,5 +135,5 @@ export function resolvedIn({ pairs, gone }: Pairing): ResolvedFinding[] {
 }
 
 function recorded({ path, function: name, values }: BaselineEntry): ResolvedFinding[] {
-  return Object.entries(values).map(([rule, value]) => ({ path, rule: rule as Rule, function: name, value }));
+  return Object.entries(values).map(([rule, value]) => ({ path, rule, function: name, value: value! }));
 }

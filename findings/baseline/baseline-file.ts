@@ -2,7 +2,8 @@ import * as z from "zod/mini";
 import { decodeText } from "../../project/files/decode.js";
 import { readBytes } from "../../project/files/read-source.js";
 import { writeAtomic } from "../../project/files/write-atomic.js";
-import { RULES, type Rule } from "../../project/config/rules.js";
+import { whyNoMetricName } from "../../project/config/custom-metrics.js";
+import { compareRules, isStandardRule, type Rule } from "../../project/config/rules.js";
 import { UserError } from "../../project/user-error.js";
 
 export const BASELINE_FILE = ".complexity-baseline.json";
@@ -36,7 +37,7 @@ export interface Baseline {
 const entrySchema = z.object({
   path: z.string().check(z.regex(/^(?![/\\])(?!(?:.*[/\\])?\.\.(?:[/\\]|$))./s)),
   function: z.nullable(z.string()),
-  values: z.partialRecord(z.enum(RULES), z.number()),
+  values: z.record(z.string().check(z.refine((rule) => isStandardRule(rule) || !whyNoMetricName(rule))), z.number()),
   fingerprint: z.string(),
   sketch: z.string(),
   codeSketch: z.optional(z.string()),
@@ -92,7 +93,7 @@ export function baselineText(entries: readonly BaselineEntry[]): string {
     "sketch",
     "codeSketch",
     "cyclomatic",
-    ...RULES,
+    ...[...new Set(entries.flatMap(({ values }) => Object.keys(values)))].sort(compareRules),
   ];
   return `${JSON.stringify({ schemaVersion: SCHEMA_VERSION, selection: SELECTION, entries: sorted }, keys, 2)}\n`;
 }

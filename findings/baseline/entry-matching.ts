@@ -5,7 +5,8 @@ import { runsMissingFrom, type Code, type Runs } from "../compare/code.js";
 import type { Ancestor, Lineage } from "../compare/families.js";
 import { matchCandidates, type Candidate } from "../compare/match.js";
 import { functionsOf, wholeFile, type FileVersion, type Subject } from "../compare/version.js";
-import { excessesByUnit, METRIC_OF, type Excess } from "../judge.js";
+import { excessesByUnit, type Excess } from "../judge.js";
+import { valueOf } from "../rule-values.js";
 import type { BaselineEntry } from "./baseline-file.js";
 import { runsOf, sketchOf, SLOTS } from "./sketch.js";
 
@@ -38,7 +39,7 @@ export class Sketched implements Candidate {
 
   valueOf(rule: Rule): number {
     const { unit, file } = this.written;
-    return unit && rule !== "fileLength" ? unit[METRIC_OF[rule]] : file.measurement.length;
+    return valueOf(rule, file.measurement, rule === "fileLength" ? undefined : unit) ?? 0;
   }
 
   entryWith(values: BaselineEntry["values"]): BaselineEntry {
@@ -110,7 +111,7 @@ export function matchEntries(entries: readonly BaselineEntry[], subjects: readon
 }
 
 function hasShrunk({ values }: BaselineEntry, successor: Sketched | undefined): boolean {
-  return !successor || Object.entries(values).some(([rule, value]) => successor.valueOf(rule as Rule) < value);
+  return !successor || Object.entries(values).some(([rule, value]) => successor.valueOf(rule) < value!);
 }
 
 /** A part of a function has the function's slots in proportion to its size, and the rest of the function lacks them. */

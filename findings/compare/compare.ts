@@ -1,14 +1,15 @@
 import type { Rule } from "../../project/config/rules.js";
 import type { Config } from "../../project/config/schema.js";
 import type { ComparedFinding, Finding } from "../finding.js";
-import { compareFindings, excessesByUnit, METRIC_OF, type Excess, type UnitRule } from "../judge.js";
+import { compareFindings, excessesByUnit, type Excess } from "../judge.js";
+import { valueOf, wasStopped } from "../rule-values.js";
 import { judgeFamilies, type Ancestor, type Lineage } from "./families.js";
 import { Links } from "./links.js";
 import { mayHide, type FileVersion, type Subject } from "./version.js";
 
 export interface TracedFinding {
   finding: ComparedFinding;
-  /** Its function's code changed; for `fileLength`, the file's. Comments are no code. */
+  /** Its function's code changed; for a finding on a whole file, the file's. Comments are no code. */
   touched: boolean;
   now: Subject;
   earlier: Subject | undefined;
@@ -48,7 +49,7 @@ export function compareVersions(
   );
   const resolved = old.filter(({ suppressed, subject, finding }) => {
     const livesOn = links.descendantsOf(subject).some((now) => excesses.find(now, finding.rule));
-    return !suppressed && !livesOn && isSurelyGone(subject, links);
+    return !suppressed && !livesOn && isSurelyGone(subject, finding.rule, links);
   });
   return {
     traced: traced.sort((a, b) => compareFindings(a.finding, b.finding)),
@@ -78,10 +79,11 @@ class Excesses {
   }
 }
 
-/** What did not parse proves nothing. */
-function isSurelyGone(old: Subject, links: Links): boolean {
-  if (!old.unit) return true;
+/** What did not parse, or was not counted, proves nothing. */
+function isSurelyGone(old: Subject, rule: Rule, links: Links): boolean {
   const [self, file] = [links.laterSelf(old), links.otherFile(old)];
+  if (file && wasStopped(rule, file.measurement)) return false;
+  if (!old.unit) return true;
   if (self) return !self.unit!.partial;
   return !file || !mayHide(file, old.qualifiedName);
 }
@@ -103,7 +105,7 @@ function sizesOf({ unit, file }: Subject): Pick<Ancestor, "cyclomatic" | "testLi
 
 function ancestorOf(old: Subject, rule: Rule): Ancestor {
   const { file, unit } = old;
-  const value = unit ? unit[METRIC_OF[rule as UnitRule]] : file.measurement.length;
+  const value = valueOf(rule, file.measurement, unit) ?? null;
   return {
     identity: old,
     path: file.path,
@@ -117,12 +119,15 @@ function ancestorOf(old: Subject, rule: Rule): Ancestor {
 /** Where one side did not parse and its number may be too low, there is no change to report. */
 function ownAncestor(finding: Finding, now: Subject, earlier: Subject): Ancestor {
   const ancestor = ancestorOf(earlier, finding.rule);
+  if (wasStopped(finding.rule, earlier.file.measurement)) return { ...ancestor, value: finding.value };
   if (earlier.unit?.partial === now.unit?.partial) return ancestor;
   return { ...ancestor, value: (now.unit!.partial ? Math.min : Math.max)(ancestor.value!, finding.value) };
 }
 
 /** A function that may have been among the earlier lines that did not parse counts as unchanged. */
 function unparsedAncestor(finding: Finding, now: Subject, earlierFile: FileVersion | undefined): Ancestor | undefined {
-  const mayHaveExisted = now.unit && earlierFile && mayHide(earlierFile, now.qualifiedName);
+  if (!now.unit || !earlierFile) return undefined;
+  // Top-level code is listed only if something was counted in it.
+  const mayHaveExisted = mayHide(earlierFile, now.qualifiedName) || wasStopped(finding.rule, earlierFile.measurement);
   return mayHaveExisted ? ancestorOf(now, finding.rule) : undefined;
 }

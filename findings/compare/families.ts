@@ -6,7 +6,7 @@
  * over its members that are above the threshold. With a threshold of 10, 40 → 26 + 15 takes the excess from 30 to 21,
  * so nothing is worse. 40 → 36 + 36 takes it to 52.
  */
-import type { Rule } from "../../project/config/rules.js";
+import { isStandardRule, type Rule } from "../../project/config/rules.js";
 import type { Change, ComparedFinding, Finding, Origin } from "../finding.js";
 
 /** An earlier function or file, seen through one rule. */
@@ -36,8 +36,8 @@ export interface Lineage {
 export const MINOR_DECISIONS = 2;
 export const MINOR_GROWTH = 0.1;
 
-/** Two depths, or two lists of parameters, do not add up: a family is as bad as its worst member. */
-const NOT_SUMMED: ReadonlySet<Rule> = new Set(["nesting", "parameters"]);
+/** Two depths, lists of parameters or conditions do not add up: a family is as bad as its worst member. */
+const NOT_SUMMED: ReadonlySet<Rule> = new Set(["nesting", "parameters", "booleanOperators"]);
 
 export function isLengthRule(rule: Rule): boolean {
   return rule === "functionLength" || rule === "fileLength";
@@ -125,6 +125,8 @@ class Family {
   }
 
   private isMinor(): boolean {
+    // Whoever turns on a rule that counts unwanted things wants to hear of each further one.
+    if (!isStandardRule(this.rule)) return false;
     if (isLengthRule(this.rule))
       return this.ancestors.length > 0 && this.linesGained() <= MINOR_GROWTH * this.longest();
     return this.over.length > 0 && this.decisionsGained() <= MINOR_DECISIONS;

@@ -56,7 +56,8 @@ export function decide(evidence: Evidence, policy: Policy): GateResult {
   const { files, skipped, summary, resolved = [], newlySuppressed = [], partialBefore = [] } = evidence;
   const findings = evidence.findings.filter((finding) => counts(finding, policy.only));
   const failing = findings.filter(({ severity }) => severity === "warning" || policy.failOn === "info").length;
-  const unchecked = summary.partialFiles + partialBefore.length + skipped.filter(isUnchecked).length;
+  const stopped = files.filter(({ status, stoppedMetrics }) => stoppedMetrics && status === "ok").length;
+  const unchecked = summary.partialFiles + stopped + partialBefore.length + skipped.filter(isUnchecked).length;
   const passed = failing <= policy.maxFindings && !(policy.strict && unchecked > excusedGaps(evidence));
   return {
     ...evidence,

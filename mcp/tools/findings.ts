@@ -1,5 +1,7 @@
 import * as z from "zod/mini";
 import { scanProject } from "../../findings/scan-result.js";
+import { oneOf } from "../../project/choices.js";
+import { rulesFor } from "../../project/config/thresholds.js";
 import { FINDING, findingEntry, GAPS, gapsOf, PATH, RULE, SEVERITY } from "../fields.js";
 import { worstFirst } from "../../findings/order.js";
 import { scopeInside } from "../paths.js";
@@ -27,6 +29,7 @@ export const findings = defineTool({
   async run({ path, rule, severity, offset = 0, limit = Infinity }, project) {
     const paths = scopeInside(project.root, path);
     const result = await scanProject(project, { paths });
+    if (rule !== undefined) oneOf("rule", rule, rulesFor(project.config, result.files));
     const matching = result.findings.filter(
       (finding) => finding.rule === (rule ?? finding.rule) && finding.severity === (severity ?? finding.severity),
     );

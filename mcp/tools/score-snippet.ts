@@ -2,6 +2,7 @@ import * as z from "zod/mini";
 import { languageById, languageEntries, languageForPath } from "../../analyzers/registry.js";
 import { oneOf } from "../../project/choices.js";
 import { excessesOf } from "../../findings/judge.js";
+import { withLanguages } from "../../project/selection/language.js";
 import { UserError } from "../../project/user-error.js";
 import { optionalText, SCORES, scoresOf } from "../fields.js";
 import { pathInside } from "../paths.js";
@@ -27,7 +28,7 @@ export const scoreSnippet = defineTool({
   narrowing: "score fewer functions",
   async run({ code, path: given, language }, { root, config }) {
     const path = given === undefined ? pathFor(language) : pathInside(root, given);
-    const file = await measureSnippet(code, path);
+    const file = await measureSnippet(code, withLanguages(config, [{ path }])[0]!);
     const excesses = excessesOf(path, file, config).filter(({ suppressed }) => !suppressed);
     const functions = file.functions.map((unit) => {
       const over = excesses

@@ -1,7 +1,7 @@
 import * as z from "zod/mini";
 import { statisticsOf } from "../../insights/distribution.js";
 import { rankFunctions } from "../../insights/ranking.js";
-import { RULES } from "../../project/config/rules.js";
+import { rulesFor } from "../../project/config/thresholds.js";
 import { scanProject } from "../../findings/scan-result.js";
 import { location } from "../../reports/wording.js";
 import { AT, CONTEXT, GAPS, gapsOf, PATH, SCORES, scoresOf } from "../fields.js";
@@ -38,7 +38,9 @@ export const summary = defineTool({
     const paths = scopeInside(project.root, path);
     const result = await scanProject(project, { paths });
     const { files, functions, lines, suppressed } = result.summary;
-    const byRule = RULES.map((rule) => [rule, result.findings.filter((each) => each.rule === rule).length] as const);
+    const byRule = rulesFor(project.config, result.findings).map(
+      (rule) => [rule, result.findings.filter((each) => each.rule === rule).length] as const,
+    );
     const { rows } = rankFunctions(result, { sort: metric, metrics: [], config: project.config });
     const { median, p90, p99, max } = statisticsOf(rows.map(({ unit }) => unit![metric]));
     return {

@@ -2,7 +2,8 @@ import { join } from "node:path";
 import { detached, packageOf } from "../../project/config/packages.js";
 import { CONFIG_PATH, defaultConfig, type Config } from "../../project/config/schema.js";
 import { severityOf } from "../../project/config/thresholds.js";
-import { RULES } from "../../project/config/rules.js";
+import { recipesOf, rulesOf } from "../../project/config/custom-metrics.js";
+import type { Rule } from "../../project/config/rules.js";
 import { statsOf } from "../../project/files/stamp.js";
 import type { Project } from "../../project/project.js";
 import { quoted } from "./wording.js";
@@ -41,13 +42,27 @@ export function looseningsBySession(
 }
 
 function looseningsForFiles(earlier: Config, now: Config): string[] {
-  const found = RULES.flatMap((rule) => {
+  const found = rulesOf(earlier).flatMap((rule) => {
     const [from, to] = [earlier.thresholds[rule], now.thresholds[rule]];
     const raised = (to ?? Infinity) > (from ?? Infinity) ? [`${rule} ${from} → ${to ?? "off"}`] : [];
     const softened = severityOf(earlier, rule) === "warning" && severityOf(now, rule) === "info";
     return softened ? [...raised, `${rule} is no longer a warning`] : raised;
   });
-  return [...found, ...narrowings(earlier, now), ...(loosensOverrides(earlier, now) ? ["overrides changed"] : [])];
+  return [
+    ...found,
+    ...redefinitions(earlier, now),
+    ...narrowings(earlier, now),
+    ...(loosensOverrides(earlier, now) ? ["overrides changed"] : []),
+  ];
+}
+
+/** A metric that counts something else may count less. */
+function redefinitions(earlier: Config, now: Config): string[] {
+  const recipes = recipesOf(now) ?? {};
+  return Object.entries(recipesOf(earlier) ?? {})
+    .filter(([name]) => typeof earlier.thresholds[name] === "number" && name in recipes)
+    .filter(([name, recipe]) => JSON.stringify(recipe) !== JSON.stringify(recipes[name]))
+    .map(([name]) => `customMetrics.${name} changed`);
 }
 
 function narrowings(earlier: Config, now: Config): string[] {
@@ -64,13 +79,13 @@ function narrowings(earlier: Config, now: Config): string[] {
 
 /** An override that came and is looser than what it replaces, or one that went and was stricter. */
 function loosensOverrides(earlier: Config, now: Config): boolean {
-  const limit = (config: Config, files: readonly string[], rule: (typeof RULES)[number]): number => {
+  const limit = (config: Config, files: readonly string[], rule: Rule): number => {
     const own = config.overrides.findLast(
       (override) => override.files.join() === files.join() && rule in override.thresholds,
     );
     return (own ? own.thresholds[rule] : earlier.thresholds[rule]) ?? Infinity;
   };
   return [...earlier.overrides, ...now.overrides].some(({ files }) =>
-    RULES.some((rule) => limit(now, files, rule) > limit(earlier, files, rule)),
+    rulesOf(earlier).some((rule) => limit(now, files, rule) > limit(earlier, files, rule)),
   );
 }

@@ -3,7 +3,7 @@ import { diffArrays } from "diff";
 import { explainChange, type ExplainedChange, type Metric } from "../../analyzers/explain/explain.js";
 import { type Subject, lineReader } from "../../findings/compare/version.js";
 import { counted } from "../../project/counted.js";
-import { METRIC_OF, type UnitRule } from "../../findings/judge.js";
+import { isUnitRule, METRIC_OF, type UnitRule } from "../../findings/rule-values.js";
 import type { Worktree } from "../session/worktrees.js";
 import type { Regression } from "./regressions.js";
 import { changeText, placeOf, quoted, some } from "./wording.js";
@@ -71,13 +71,16 @@ function headline(group: readonly Regression[]): string {
 
 /** The lines that raised the score and a suggestion, each sentence after a space. */
 async function describe(group: readonly Regression[]): Promise<string> {
-  const { finding, now, earlier } = group[0]!;
+  const { now, earlier } = group[0]!;
   if (!now.unit) return fileSuggestion(group[0]!);
+  // The other rules name what they count, and a refactoring would not lower it.
+  const rule = group.map((one) => one.finding.rule).find(isUnitRule);
+  if (!rule) return "";
   const sentences = [""];
   const added = addedLines(now, earlier);
-  const explained = await explain(now, added, METRIC_OF[finding.rule as UnitRule]);
+  const explained = await explain(now, added, METRIC_OF[rule]);
   if (!explained) return sentences[0]!;
-  const raisedBy = raisingLines(explained, added, finding.rule as UnitRule);
+  const raisedBy = raisingLines(explained, added, rule);
   if (raisedBy.length > 0) sentences.push(`Raised by ${some(raisedBy, MAX_LINES_NAMED, ", ")}.`);
   if (explained.suggestion) sentences.push(`Suggestion: ${explained.suggestion.message}`);
   return sentences.join(" ");

@@ -12,6 +12,9 @@ const METRIC_NAMES: Record<Rule, string> = {
   functionLength: "length",
   parameters: "parameters",
   fileLength: "file length",
+  booleanOperators: "boolean operators in one condition",
+  returns: "returns",
+  swallowedErrors: "swallowed errors",
 };
 
 /** Text from the user's project stays on one line and within its quotes, so it cannot pass for our words. */
@@ -33,7 +36,7 @@ export function changeText(finding: ComparedFinding, lowest?: number): string {
   const values = before === null ? `${value} (${change === "new" ? "new, " : ""}` : `${before} → ${value} (`;
   const steps = lowest === undefined ? "" : `, up from ${lowest} in small steps`;
   const together = excess ? `, and the parts together are ${excess.before} → ${excess.after} over it` : "";
-  return `${METRIC_NAMES[rule]} ${values}threshold ${threshold})${steps}${together}`;
+  return `${METRIC_NAMES[rule] ?? `the project's metric ${quoted(rule)}`} ${values}threshold ${threshold})${steps}${together}`;
 }
 
 /** What was done, as the end of a sentence. `quote` sets off the user's text. */

@@ -1,6 +1,6 @@
 import { isRegression } from "../../findings/compare/families.js";
 import type { Finding } from "../../findings/finding.js";
-import { RULES } from "../../project/config/rules.js";
+import { compareRules } from "../../project/config/rules.js";
 import { markdownLink } from "./markdown.js";
 
 export interface Mark {
@@ -100,7 +100,7 @@ function byPosition(a: Finding, b: Finding): number {
 }
 
 function byRule(a: Finding, b: Finding): number {
-  return RULES.indexOf(a.rule) - RULES.indexOf(b.rule) || a.line - b.line || a.value - b.value;
+  return compareRules(a.rule, b.rule) || a.line - b.line || a.value - b.value;
 }
 
 export function compareText(a: string, b: string): number {

@@ -21,6 +21,8 @@ export interface IndexEntry {
   skipped?: "once" | "for good" | undefined;
   /** Not reached in time: its findings are the earlier ones. */
   pending?: true | undefined;
+  /** The custom metrics whose pattern ran out of time on it. Their findings are the earlier ones. */
+  stopped?: string[] | undefined;
   /** The session whose marks its findings carry. */
   marked?: { by: string; at: number } | undefined;
 }
@@ -39,7 +41,15 @@ export function nextEntry(
     return { path, findings: [], skipped: "for good" };
   }
   const entry = measuredEntry(project, path, outcome, previous);
+  if (outcome.stoppedMetrics) return withStopped(entry, outcome.stoppedMetrics, previous);
   return entry.findings.length > 0 || entry.suppressed ? entry : undefined;
+}
+
+function withStopped(entry: IndexEntry, stopped: string[], previous: IndexEntry | undefined): IndexEntry {
+  const unproven = previous?.findings.filter(
+    ({ rule }) => stopped.includes(rule) && !entry.findings.some((now) => now.rule === rule),
+  );
+  return { ...entry, stopped, findings: [...entry.findings, ...(unproven ?? [])].sort(compareFindings) };
 }
 
 function measuredEntry(

@@ -2,6 +2,7 @@
 import type { FileMeasurement } from "../../analyzers/measurement.js";
 import type { TracedFinding } from "../../findings/compare/compare.js";
 import { isLengthRule, isRegression, MINOR_DECISIONS, MINOR_GROWTH } from "../../findings/compare/families.js";
+import { isStandardRule } from "../../project/config/rules.js";
 import type { LoggedFinding, Lowest } from "./content.js";
 
 /** The findings of a file that was just measured, each with the lowest of its values now and in `previous`. */
@@ -46,6 +47,8 @@ function valuesOf(value: number, { unit, file }: TracedFinding["now"]): Lowest {
 /** The value from which the finding has grown, if this session added to that and the steps together are significant. */
 export function grownFrom({ finding, now }: TracedFinding, logged: LoggedFinding | undefined): number | undefined {
   if (!logged?.lowest || !(isRegression(finding) || finding.value > logged.value)) return undefined;
+  // With any other rule, each step is significant by itself.
+  if (!isStandardRule(finding.rule)) return undefined;
   const [value, cyclomatic = 0] = logged.lowest;
   const [length] = valuesOf(finding.value, now);
   const isSignificant = isLengthRule(finding.rule)

@@ -14,6 +14,9 @@ const MEASURES: Record<Rule, string> = {
   functionLength: "# lines",
   parameters: "# parameters",
   fileLength: "# lines",
+  booleanOperators: "# boolean operators",
+  returns: "# returns",
+  swallowedErrors: "# swallowed errors",
 };
 
 /** What the latest session did, with what most deserves a look first. */
@@ -44,8 +47,12 @@ export function latestChanges(groups: readonly FindingGroup[], linkPrefix: strin
   ];
 }
 
+function measureText(rule: Rule, value: string): string {
+  return MEASURES[rule]?.replace("#", value) ?? `${value} ${markdownText(rule)}`;
+}
+
 function changedMeasure({ rule, value, mark }: LoggedFinding): string {
-  return MEASURES[rule].replace("#", mark!.before === null ? String(value) : `${mark!.before} → ${value}`);
+  return measureText(rule, mark!.before === null ? String(value) : `${mark!.before} → ${value}`);
 }
 
 /** The few files among which `worstFunctions` will find its rows, so that thousands of findings need not be sorted. */
@@ -81,7 +88,7 @@ export function worstFunctions(groups: readonly FindingGroup[], linkPrefix: stri
     .sort((a, b) => contextLast(a, b) || b.weight - a.weight)
     .slice(0, WORST_FUNCTIONS)
     .map(({ group, context }) => {
-      const measures = group.map(({ rule, value }) => MEASURES[rule].replace("#", String(value))).join(", ");
+      const measures = group.map(({ rule, value }) => measureText(rule, String(value))).join(", ");
       return [nameCell(group, context), measures, placeCell(group, linkPrefix)];
     });
   return ["## Worst Functions", table(["Function", "Over the threshold", "Where"], rows)];

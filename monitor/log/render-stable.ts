@@ -1,7 +1,7 @@
 // The log for teams that commit it. Each line depends on one source file alone, so branches that changed different
 // files rarely change the same or neighbouring lines.
 import { messageFor } from "../../findings/finding.js";
-import { RULES } from "../../project/config/rules.js";
+import { compareRules } from "../../project/config/rules.js";
 import { compareText, findingsByFile, type LogContent, type LoggedFinding } from "./content.js";
 import { markdownLink, markdownText } from "./markdown.js";
 import { FILES_HEADING, ICONS, PARTIAL_NOTE, projectLine, TITLE, type LogPlace, type Sections } from "./render.js";
@@ -32,7 +32,7 @@ export function renderStableLog(content: LogContent, place: LogPlace, known: Sec
 function byName(a: LoggedFinding, b: LoggedFinding): number {
   return (
     compareText(a.function ?? "", b.function ?? "") ||
-    RULES.indexOf(a.rule) - RULES.indexOf(b.rule) ||
+    compareRules(a.rule, b.rule) ||
     a.value - b.value ||
     compareText(entryLine(a), entryLine(b))
   );

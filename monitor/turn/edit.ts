@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { normalizeText } from "../../project/files/decode.js";
 import { readSource } from "../../project/files/read-source.js";
 import { isGitIgnored } from "../../project/git/ignored.js";
-import { mappedLanguage } from "../../project/selection/language.js";
+import { withLanguages } from "../../project/selection/language.js";
 import { createSelection } from "../../project/selection/selection.js";
 import { attempt } from "../../project/state/error-log.js";
 import type { HookAnswer, HookEvent, ToolCall } from "../hook-event.js";
@@ -40,7 +40,7 @@ export async function noteEdit(event: HookEvent, call: ToolCall, oldText: Conten
   if (worktree.config.feedback !== "silent") return adviseUnlessBatchDoes(event, worktree, { ...call, path });
   // Stop then finds the measurement in the cache.
   const { measureFile } = await import("../../project/measure/measure-file.js");
-  await measureFile(root, { path, text, language: mappedLanguage(worktree.config, path) });
+  await measureFile(root, withLanguages(worktree.config, [{ path, text }])[0]!);
   return {};
 }
 

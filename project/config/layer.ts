@@ -1,6 +1,7 @@
 // A layer is what one config file chooses. Layers are laid over the defaults, later ones on top.
 import { readSource } from "../files/read-source.js";
 import { isRecord } from "../is-record.js";
+import { registeredMetrics } from "./custom-metrics.js";
 import { parseJsonc } from "./jsonc.js";
 import { ageOf, EXTENSIONS_OF_2_0_0, isListOf, LEGACY_EXTENSIONS } from "./legacy.js";
 import { type Config, type ConfigFile, defaultConfig } from "./schema.js";
@@ -39,7 +40,7 @@ export function layerOf(value: unknown): Layer {
   if (Object.entries(chosen).every(([key, part]) => key === "_pluginVersion" && typeof part === "string")) {
     return { choices: {}, problems: [] };
   }
-  const { valid, problems } = validate(chosen);
+  const { valid, problems } = validate(chosen, Object.keys(registeredMetrics()));
   const { $schema: _schema, _pluginVersion, ...choices } = valid;
   if (holdsOldDefaultExtensions(value)) delete choices.includeExtensions;
   return { choices: withOneSeverityName(choices), problems };
@@ -55,9 +56,27 @@ function withOneSeverityName(choices: Choices): Choices {
   return complexity ? { ...choices, severityLevels: { ...others, complexity } } : choices;
 }
 
-/** `thresholds`, `severityLevels` and `languages` are merged key by key. Any other value replaces the one below it. */
+/** `thresholds`, `severityLevels`, `languages` and `customMetrics` are merged key by key. Any other value replaces the one below it. */
 export function configFrom(layers: readonly (Layer | undefined)[]): Config {
-  return layers.reduce((below, layer) => (layer ? laidOver(below, layer.choices) : below), defaultConfig());
+  const base = withMetrics(defaultConfig(), registeredMetrics());
+  return layers.reduce((below, layer) => {
+    const { customMetrics, ...choices } = layer?.choices ?? {};
+    return laidOver(withMetrics(below, customMetrics), choices);
+  }, base);
+}
+
+/** Each becomes a rule, which `thresholds`, `severityLevels` and `overrides` can then set like any other. */
+function withMetrics(below: Config, metrics: Config["customMetrics"] = {}): Config {
+  const entries = Object.entries(metrics);
+  if (entries.length === 0) return below;
+  const thresholds = entries.map(([name, { threshold = null }]) => [name, threshold] as const);
+  const severities = entries.map(([name, { severity = "warning" }]) => [name, severity] as const);
+  return {
+    ...below,
+    customMetrics: { ...below.customMetrics, ...metrics },
+    thresholds: { ...below.thresholds, ...Object.fromEntries(thresholds) },
+    severityLevels: { ...below.severityLevels, ...Object.fromEntries(severities) },
+  };
 }
 
 function laidOver(below: Config, { thresholds, severityLevels, languages, overrides, ...plain }: Choices): Config {

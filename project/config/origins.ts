@@ -17,7 +17,7 @@ export interface ReadFile {
 
 /** What a package's config decides for its files. The rest concerns the whole project, and only the root decides it. */
 export const PACKAGE_KEYS =
-  /^(?:thresholds|severityLevels|overrides|languages|testFiles|(?:in|ex)clude(?:Dirs|Extensions)?)(?:\.|$)/;
+  /^(?:thresholds|severityLevels|customMetrics|overrides|languages|testFiles|(?:in|ex)clude(?:Dirs|Extensions)?)(?:\.|$)/;
 
 /** Every value of `config`, with the last of `files` that chose it. */
 export function settingsOf(config: Config, files: readonly ReadFile[]): Setting[] {

@@ -1,5 +1,6 @@
+import type { MetricRecipe } from "../../analyzers/custom-metric.js";
 import { supportedExtensions } from "../../analyzers/registry.js";
-import type { Rule, Severity, Thresholds } from "./rules.js";
+import type { Severity, StandardRule, Thresholds } from "./rules.js";
 import { LEGACY_EXTENSIONS } from "./legacy.js";
 
 export const CONFIG_PATH = ".plugin-config/hook-complexity-monitor.json";
@@ -10,7 +11,15 @@ export const DEFAULT_EXCLUDE_DIRS: readonly string[] =
 
 export type Feedback = "silent" | "advise" | "enforce";
 /** The cyclomatic rule's severity keeps its older key, `complexity`. */
-export type SeverityLevels = Record<Exclude<Rule, "cyclomaticComplexity"> | "complexity", Severity>;
+export type SeverityLevels = Record<Exclude<StandardRule, "cyclomaticComplexity"> | "complexity", Severity> & {
+  [rule: string]: Severity | undefined;
+};
+
+export interface CustomMetric extends MetricRecipe {
+  /** Without one, the metric is only a column. */
+  threshold?: number | null;
+  severity?: Severity;
+}
 
 export interface Override {
   files: string[];
@@ -36,6 +45,8 @@ export interface Config {
   /** A language id for each extension that is not known, or is known as another language's. */
   languages: Record<string, string>;
   overrides: Override[];
+  /** Users' own metrics by name. Their thresholds and severities are also in `thresholds` and `severityLevels`. */
+  customMetrics?: Record<string, CustomMetric>;
   /** Only `scan --classes` judges by these, and each is off unless it is given. */
   classThresholds?: Partial<Record<"methods" | "cyclomatic" | "cognitive" | "cbo" | "lcom4", number | null>>;
   /** Not a setting: the configs of a monorepo's packages, by their folders. */

@@ -1,4 +1,5 @@
 import { compileGlobs, type PathMatcher } from "../files/globs.js";
+import { rulesOf } from "./custom-metrics.js";
 import { governing } from "./packages.js";
 import type { Rule, Severity, Thresholds } from "./rules.js";
 import type { Config, Override } from "./schema.js";
@@ -17,7 +18,14 @@ export function thresholdsFor(project: Config, path: string): Thresholds {
 
 /** For the file at `path`; without one, for the files that no package's config governs. */
 export function severityOf(config: Config, rule: Rule, path = ""): Severity {
-  return governing(config, path).config.severityLevels[rule === "cyclomaticComplexity" ? "complexity" : rule];
+  const { severityLevels } = governing(config, path).config;
+  return severityLevels[rule === "cyclomaticComplexity" ? "complexity" : rule] ?? "warning";
+}
+
+/** The rules of the project and of the packages that govern these files. */
+export function rulesFor(config: Config, files: readonly { path: string }[]): Rule[] {
+  const configs = new Set([config, ...files.map(({ path }) => governing(config, path).config)]);
+  return [...new Set([...configs].flatMap(rulesOf))];
 }
 
 function matcherOf(override: Override): PathMatcher {

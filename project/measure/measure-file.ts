@@ -1,9 +1,11 @@
+import type { MetricRecipes } from "../../analyzers/custom-metric.js";
 import type * as Engine from "../../analyzers/measure.js";
 import { isSkipped, type Detail, type FileMeasurement, type Skipped } from "../../analyzers/measurement.js";
-import { hasAddedLanguages, languageForFile } from "../../analyzers/registry.js";
+import { languageForFile } from "../../analyzers/registry.js";
 import { readInProject } from "../files/read-source.js";
 import { whyNotHandWritten } from "../selection/hand-written.js";
 import { MeasurementCache } from "./cache.js";
+import { isEngineExtended } from "./engine-id.js";
 
 export interface Job {
   /** Relative to the root, with `/`. */
@@ -12,6 +14,7 @@ export interface Job {
   text?: string | undefined;
   /** A language id, in place of the one that its name or first line gives. */
   language?: string | undefined;
+  metrics?: MetricRecipes | undefined;
 }
 
 export type Outcome = FileMeasurement | (Skipped & { missing?: true });
@@ -42,7 +45,7 @@ export async function measureFile(
 }
 
 async function measureThroughCache(
-  { path, language: given }: Job,
+  { path, language: given, metrics }: Job,
   text: string,
   options: FileOptions,
   onMiss: (() => void) | undefined,
@@ -52,15 +55,19 @@ async function measureThroughCache(
   const measure = async (): Promise<Outcome> => {
     onMiss?.();
     engine ??= await import("../../analyzers/measure.js");
-    return engine.measureText(text, path, { detail, timeoutMs, language });
+    return engine.measureText(text, path, { detail, timeoutMs, language, metrics });
   };
-  // The engine's id does not cover a language that a library user added.
-  if (options.cache === false || hasAddedLanguages()) return measure();
+  if (options.cache === false || isEngineExtended()) return measure();
   const cache = new MeasurementCache();
-  const key = cache.keyFor(path, text, detail, language);
+  const key = cache.keyFor(path, text, detail, metrics ? `${language} ${JSON.stringify(metrics)}` : language);
   const known = cache.get(key);
   if (known) return known;
   const outcome = await measure();
-  if (!isSkipped(outcome) || !outcome.transient) cache.set(key, outcome);
+  if (isLasting(outcome)) cache.set(key, outcome);
   return outcome;
+}
+
+/** Whether the next try would give the same. On a busy machine, even a sound pattern can run out of time. */
+export function isLasting(outcome: Outcome): boolean {
+  return isSkipped(outcome) ? !outcome.transient : !outcome.stoppedMetrics;
 }

@@ -11,8 +11,9 @@ import {
 } from "../../analyzers/measurement.js";
 import type { Outcome } from "./measure-file.js";
 
-type CoreRow = [string, string, UnitKind, number, number, number, number, number, number, number, number];
-type FullRow = [...CoreRow, number, number, number, number, number];
+type Four = [number, number, number, number];
+type CoreRow = [string, string, UnitKind, ...Four, ...Four, number, number, number];
+type FullRow = [...CoreRow, number, number, ...Four];
 type PackedFunction = CoreRow | FullRow | FunctionMeasurement;
 
 export type Packed =
@@ -20,8 +21,8 @@ export type Packed =
   | (Omit<FileMeasurement, "functions"> & { functions: PackedFunction[] });
 
 /** A function with any other key, such as `partial`, stays an object. */
-const CORE_KEYS = 11;
-const FULL_KEYS = 16;
+const CORE_KEYS = 14;
+const FULL_KEYS = 20;
 
 export function pack(outcome: Outcome): Packed {
   return isSkipped(outcome) ? outcome : { ...outcome, functions: outcome.functions.map(packFunction) };
@@ -54,10 +55,13 @@ function packFunction(unit: FunctionMeasurement): PackedFunction {
     nestingLine,
     unit.length,
     unit.parameters,
+    unit.booleanOperators,
+    unit.returns,
+    unit.swallowedErrors,
   ];
   if (!halstead) return row;
   const { distinctOperators, distinctOperands, totalOperators, totalOperands } = halstead;
-  row.push(unit.magicNumbers!, distinctOperators, distinctOperands, totalOperators, totalOperands);
+  row.push(unit.magicNumbers!, unit.callees!, distinctOperators, distinctOperands, totalOperators, totalOperands);
   return row;
 }
 
@@ -76,15 +80,19 @@ function unpackFunction(row: PackedFunction): FunctionMeasurement {
     nestingLine: row[8],
     length: row[9],
     parameters: row[10],
+    booleanOperators: row[11],
+    returns: row[12],
+    swallowedErrors: row[13],
   };
   if (row.length === CORE_KEYS) return unit;
   unit.rank = cyclomaticRank(unit.cyclomatic);
-  unit.magicNumbers = row[11];
+  unit.magicNumbers = row[14];
+  unit.callees = row[15];
   const counts = {
-    distinctOperators: row[12],
-    distinctOperands: row[13],
-    totalOperators: row[14],
-    totalOperands: row[15],
+    distinctOperators: row[16],
+    distinctOperands: row[17],
+    totalOperators: row[18],
+    totalOperands: row[19],
   };
   return Object.assign(unit, deriveMetrics(counts, unit.cyclomatic, unit.length));
 }

@@ -1,6 +1,6 @@
 import type { Project } from "../project.js";
 import { mappingsAsText, withLanguages } from "../selection/language.js";
-import type { Outcome } from "./measure-file.js";
+import { isLasting, type Outcome } from "./measure-file.js";
 import { measureFiles, type BatchOptions } from "./measure-files.js";
 import { pack, unpack, type Packed } from "./packed.js";
 import { MIN_RECORDED_FILES, throughRecord } from "./scan-record.js";
@@ -25,7 +25,7 @@ export async function rescan(
   let fresh = new Map<string, Outcome | undefined>();
   const recorded = await throughRecord<Packed>(root, name, paths, async (survey) => {
     fresh = await measureChanged(project, survey, options);
-    const lasting = [...fresh].filter(([, outcome]) => !("transient" in outcome!));
+    const lasting = [...fresh].filter(([, outcome]) => isLasting(outcome!));
     return new Map(lasting.map(([path, outcome]) => [path, pack(outcome!)]));
   });
   return paths.map((path) => fresh.get(path) ?? unpack(recorded.get(path)!));

@@ -1,11 +1,10 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { hasAddedLanguages } from "../../analyzers/registry.js";
 import { bestEffort } from "../best-effort.js";
 import { sha256 } from "../hash.js";
 import { readStored, writeStored } from "../state/stored.js";
 import { cacheFolder, trim } from "./cache.js";
-import { ENGINE_ID } from "./engine-id.js";
+import { ENGINE_ID, isEngineExtended } from "./engine-id.js";
 import { indexAfter, surveyFiles, type StampIndex, type Survey } from "./stamp-index.js";
 
 interface ScanRecord<Value> extends StampIndex {
@@ -30,14 +29,13 @@ export async function throughRecord<Value>(
 ): Promise<Map<string, Value>> {
   const folder = join(cacheFolder(), "scans");
   const file = join(folder, sha256([ENGINE_ID, root, name].join("\0")).slice(0, 32));
-  // The engine's id does not cover a language that a library user added.
-  const earlier = hasAddedLanguages() ? undefined : readStored<ScanRecord<Value>>(file);
+  const earlier = isEngineExtended() ? undefined : readStored<ScanRecord<Value>>(file);
   const survey = await surveyFiles(root, listing, earlier);
   const known = new Map(earlier?.paths.map((path, at) => [path, earlier.values[at]]));
   const fresh = survey.changed.length > 0 ? await compute(survey) : new Map<string, Value>();
   for (const path of survey.changed) known.set(path, fresh.get(path));
   const values = survey.paths.map((path) => known.get(path) ?? null);
-  if (!survey.isSame && !hasAddedLanguages()) {
+  if (!survey.isSame && !isEngineExtended()) {
     bestEffort(() => {
       mkdirSync(folder, { recursive: true, mode: 0o700 });
       writeStored(file, { ...indexAfter(survey, (path) => fresh.has(path)), values });

@@ -1,8 +1,8 @@
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import type { Worker } from "node:worker_threads";
-import { hasAddedLanguages } from "../../analyzers/registry.js";
 import { loadWorkerThreads } from "../lazy-modules.cjs";
+import { isEngineExtended } from "./engine-id.js";
 import type { Outcome } from "./measure-file.js";
 import { fromPackedJson } from "./packed.js";
 import type { Queue } from "./queue.js";
@@ -23,7 +23,7 @@ export class WorkerPool {
 
   /** Starts up to `wanted` threads, which take jobs from the queue until it is empty. */
   start(wanted: number, queue: Queue, onDone: (index: number, outcome: Outcome) => void, onExit: () => void): void {
-    if (typeof BUNDLE_DIRECTORY !== "string" || hasAddedLanguages()) return;
+    if (typeof BUNDLE_DIRECTORY !== "string" || isEngineExtended()) return;
     while (this.size < Math.min(wanted, availableParallelism() - 1, MAX_THREADS - 1)) {
       const options = { workerData: queue, execArgv: [], trackUnmanagedFds: false };
       const worker = new (loadWorkerThreads().Worker)(join(BUNDLE_DIRECTORY, "worker.cjs"), options);

@@ -1,6 +1,8 @@
 import { closeSync, constants, openSync, readSync } from "node:fs";
+import type { MetricRecipes } from "../../analyzers/custom-metric.js";
 import { languageForFirstLine, languageForPath, needsFirstLine } from "../../analyzers/registry.js";
 import { bestEffort } from "../best-effort.js";
+import { recipesOf } from "../config/custom-metrics.js";
 import { detached, governing, placeOf } from "../config/packages.js";
 import type { Config } from "../config/schema.js";
 import { statsOf } from "../files/stamp.js";
@@ -12,21 +14,24 @@ export function mappedLanguage(config: Config, path: string): string | undefined
   return languageIn(governing(config, path).config, path);
 }
 
-/** Gives each file that the config maps to a language that language. */
+/** Gives each file what its config says about measuring it: the language that it is mapped to, and custom metrics. */
 export function withLanguages<File extends { path: string }>(
   config: Config,
   files: readonly File[],
-): (File & { language?: string })[] {
+): (File & { language?: string; metrics?: MetricRecipes })[] {
   return files.map((file) => {
-    const language = mappedLanguage(config, file.path);
-    return language === undefined ? file : { ...file, language };
+    const own = governing(config, file.path).config;
+    const [language, metrics] = [languageIn(own, file.path), recipesOf(own)];
+    return { ...file, ...(language && { language }), ...(metrics && { metrics }) };
   });
 }
 
-/** For the name of what is kept by a file's stamp, which stays the same when the config gives it another language. */
+/** For the name of what is kept by a file's stamp, which stays the same when the config measures it in another way. */
 export function mappingsAsText(config: Config): string {
   const packages = Object.entries(detached(config).packages ?? {});
-  return JSON.stringify([config.languages, ...packages.map(([folder, { languages }]) => [folder, languages])]);
+  return JSON.stringify(
+    [["", config] as const, ...packages].map(([folder, own]) => [folder, own.languages, recipesOf(own)]),
+  );
 }
 
 function languageIn({ languages }: Config, path: string): string | undefined {

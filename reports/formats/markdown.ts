@@ -1,6 +1,6 @@
 import type { GateFinding } from "../../findings/gate/verdict.js";
 import { contextLast } from "../../findings/order.js";
-import { describeGate, describeOrigins, describeResolved, describeScan, RULE_TITLES } from "../findings.js";
+import { describeGate, describeOrigins, describeResolved, describeScan, ruleTitle } from "../findings.js";
 import { gapsIn } from "../gaps.js";
 import type { CheckReport, Report, ScanReport } from "../report.js";
 import { describeRest, distributionBlocks, rankingColumns } from "../scan-columns.js";
@@ -16,7 +16,7 @@ const MAX_CODE_LENGTH = 200;
 const FINDING_COLUMNS: Column<GateFinding>[] = [
   { title: "", value: ({ severity }) => (severity === "warning" ? "🔴" : "🔵") },
   { title: "Function", value: nameOf, shrink: "end" },
-  { title: "Rule", value: ({ rule, context }) => RULE_TITLES[rule] + (context ? ` (${context})` : "") },
+  { title: "Rule", value: ({ rule, context }) => ruleTitle(rule) + (context ? ` (${context})` : "") },
   { title: "Value", value: valueOf, align: "right" },
   { title: "Threshold", value: ({ threshold }) => threshold },
   { title: "Location", value: location, shrink: "start" },

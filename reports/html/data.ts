@@ -15,7 +15,10 @@ import type { StructureData } from "./structure-data.js";
 
 /** A finding, told by the file or function that has it. */
 export interface Breach {
-  metric: Metric;
+  /** None for a rule that no column of the page shows, which has a `title` in its place. */
+  metric?: Metric;
+  title?: string;
+  value: number;
   threshold: number;
   severity: Severity;
   context?: Context | undefined;

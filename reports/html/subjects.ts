@@ -8,6 +8,8 @@ import { isTestCode } from "../../findings/context.js";
 import { commonContext, contextLast } from "../../findings/order.js";
 import { excessesOf, METRIC_OF, type Excess } from "../../findings/judge.js";
 import type { MeasuredFile } from "../../findings/summary.js";
+import { isStandardRule } from "../../project/config/rules.js";
+import { ruleTitle } from "../findings.js";
 import type { Breach, FileRow, FunctionRow } from "./data.js";
 import { shownText } from "./excerpt.js";
 import type { Limits } from "./limits.js";
@@ -96,7 +98,7 @@ function subjectsIn({ file, excesses, coverage }: JudgedFile, index: number, con
       unit,
       row: { ...rowOf(unit, index, breaches, tested), context: context ?? null },
       uncoveredLines: tested?.uncoveredLines ?? [],
-      excess: Math.max(0, ...breaches.map(({ metric, threshold }) => unit[metric] / Math.max(threshold, 1))),
+      excess: Math.max(0, ...breaches.map(({ value, threshold }) => value / Math.max(threshold, 1))),
     };
   });
 }
@@ -113,6 +115,7 @@ function rowOf(
   return { ...identity, cyclomatic, cognitive, nesting, length, parameters, breaches, coverage, crap };
 }
 
-function breachOf({ finding: { rule, threshold, severity, context } }: Excess): Breach {
-  return { metric: rule === "fileLength" ? "length" : METRIC_OF[rule], threshold, severity, context };
+function breachOf({ finding: { rule, value, threshold, severity, context } }: Excess): Breach {
+  if (!isStandardRule(rule)) return { title: ruleTitle(rule), value, threshold, severity, context };
+  return { metric: rule === "fileLength" ? "length" : METRIC_OF[rule], value, threshold, severity, context };
 }

@@ -165,3 +165,16 @@ describe("layout", () => {
     ["blocks outside an interface", `fun f() { ${nested(rows)} }`],
   ])("is not %s", async (_what, text) => expect(await cognitive("a.kt", text)).toEqual(["f -"]));
 });
+
+test("a file of type declarations is as long as its API", async () => {
+  const text = times(501, (at) => `declare const a${at}: number;`);
+  expect(await contexts("index.d.ts", text, "fileLength")).toEqual(["null flat"]);
+  expect(await contexts("index.ts", text, "fileLength")).toEqual(["null -"]);
+});
+
+test("the arms of a flat switch explain as many returns as there are arms", async () => {
+  const config = { thresholds: { ...defaultConfig().thresholds, returns: 1 } };
+  const arms = `switch (a) {\n${times(6, (at) => `case ${at}: return ${at};`)}\n}`;
+  const text = `function table(a) { ${arms} return 0; }\nfunction more(a) { if (b) return; ${arms} return 0; }`;
+  expect(await contexts("a.js", text, "returns", config)).toEqual(["table flat", "more -"]);
+});

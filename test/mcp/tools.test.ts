@@ -252,3 +252,12 @@ test("clones lists copies, and with a ref the new one first", async () => {
   addFiles(root, { "c.js": code("c") });
   expect((await ask("clones", { since: "HEAD" })).clones[0].places[0]).toBe("c.js:1-8");
 });
+
+test("a custom metric is a rule in findings, summary and score_snippet", async () => {
+  const customMetrics = { prints: { pattern: "print\\(", threshold: 0 } };
+  const code = "def a():\n  print(1)\n";
+  const { ask } = await serverWith({ "a.py": code, "b.js": branchy("b", 11), ...configFile({ customMetrics }) });
+  expect((await ask("findings", { rule: "prints" })).findings).toMatchObject([{ at: "a.py:1", value: 1 }]);
+  expect((await ask("summary")).findings).toEqual({ [RULE]: 1, prints: 1 });
+  expect((await ask("score_snippet", { code, language: "python" })).functions[0].over).toEqual({ prints: 0 });
+});

@@ -23,7 +23,7 @@ const LAYERS = [
  * @type {Record<string, string[]>}
  */
 const SUBFOLDERS = {
-  analyzers: ["parser", "engine", "recovery", "structure", "languages", "explain", "flow"],
+  analyzers: ["parser", "engine", "recovery", "custom", "structure", "languages", "explain", "flow"],
   project: ["files", "state", "git", "config", "selection", "measure"],
   findings: ["compare", "explain", "flow", "gate", "baseline"],
   insights: ["history", "hotspots", "coverage", "clones", "structure"],

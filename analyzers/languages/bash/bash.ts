@@ -49,6 +49,17 @@ function positionOf(name: SyntaxNode): number {
   return Number(digits.exec(name.text)?.[0] ?? 0);
 }
 
+function callee(node: SyntaxNode): SyntaxNode | undefined {
+  const name = node.child("name")?.firstChild;
+  return name?.type === "word" && !/^(?:return|break|continue)$/.test(name.text) ? name : undefined;
+}
+
+/** The `true` of `command || true`, which runs nothing. */
+function ignoredFailure(node: SyntaxNode): SyntaxNode[] | undefined {
+  const isIdle = node.end - node.start <= "true".length && /^(?:true|:)$/.test(node.text);
+  return isIdle && node.previousSibling?.type === "||" ? [] : undefined;
+}
+
 export default indentBased({
   id: "bash",
   grammar: "@vscode/tree-sitter-wasm/wasm/tree-sitter-bash.wasm",
@@ -79,6 +90,9 @@ export default indentBased({
     exceptFields: ["initializer"],
   },
   lambdas: { assignments: {}, calls: {}, wrappers: [] },
+  calls: { command: callee },
+  returns: { command_name: ({ text }) => (text === "return" ? "function" : undefined) },
+  errorHandlers: { command: ignoredFailure },
   countParameters,
   recovery: bashRecovery,
 });

@@ -1,6 +1,6 @@
 import type { Role } from "../../engine/roles.js";
 import { ifOrElseIf } from "../families/brace-based.js";
-import { all, isConstantName, isLiteralValue, type LanguageDescription } from "../families/defaults.js";
+import { all, callsAt, isConstantName, isLiteralValue, type LanguageDescription } from "../families/defaults.js";
 import type { SyntaxNode } from "../../parser/node.js";
 import { countParameters, declaredName, describeFunction, parameterList } from "./declarators.js";
 import { MACRO_BLOCK } from "./markers.js";
@@ -36,6 +36,13 @@ function constantDeclarator(node: SyntaxNode): Role | undefined {
   return isConstant ? "constant" : undefined;
 }
 
+/** A cast is written like a call, and is none. */
+export function callee(call: SyntaxNode): SyntaxNode | undefined {
+  const target = call.child("function");
+  if (target?.type === "primitive_type") return undefined;
+  return /^(?:static|dynamic|const|reinterpret)_cast$/.test(target?.child("name")?.text ?? "") ? undefined : target;
+}
+
 /** What the grammars of C and C++ have in common. */
 export const cFamily = {
   nodes: {
@@ -66,6 +73,7 @@ export const cFamily = {
     exceptFields: ["initializer", "value"],
   },
   lambdas: { assignments: {}, calls: {}, wrappers: [] },
+  calls: callsAt({ call_expression: callee }),
   countParameters,
   describeUnit: describeFunction,
 } satisfies Partial<LanguageDescription>;

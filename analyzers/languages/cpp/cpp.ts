@@ -1,9 +1,9 @@
 import { declaredName, withoutTemplateArguments } from "../c-family/declarators.js";
-import { cFamily, conditional, declaresConstant } from "../c-family/description.js";
+import { callee, cFamily, conditional, declaresConstant } from "../c-family/description.js";
 import { cFamilyRecovery } from "../c-family/c-family-repairs.js";
 import type { Role, RoleRule } from "../../engine/roles.js";
 import { braceBased } from "../families/brace-based.js";
-import { all, withField, type LanguageDescription } from "../families/defaults.js";
+import { all, callsAt, withField, type LanguageDescription } from "../families/defaults.js";
 import type { SyntaxNode } from "../../parser/node.js";
 
 const COMPILE_TIME = /^(?:template_(?:argument|parameter)_list|noexcept|decltype|explicit_function_specifier)$/;
@@ -40,6 +40,11 @@ function assignedName(assignment: SyntaxNode): SyntaxNode | undefined {
 function className(node: SyntaxNode): string | undefined {
   const name = node.child("name");
   return name && withoutTemplateArguments(name).replaceAll("::", ".");
+}
+
+function createdClass(creation: SyntaxNode): SyntaxNode | undefined {
+  const type = creation.child("type");
+  return /^(?:primitive_type|sized_type_specifier)$/.test(type?.type ?? "") ? undefined : type;
 }
 
 export const cppDescription: LanguageDescription = {
@@ -85,6 +90,8 @@ export const cppDescription: LanguageDescription = {
     calls: { call_expression: "function", new_expression: "type", init_declarator: "declarator" },
     wrappers: ["parenthesized_expression", "argument_list"],
   },
+  calls: callsAt({ call_expression: callee, new_expression: createdClass }),
+  returns: { return: () => "function", co_return: () => "function" },
   scopeName: className,
   recovery: cFamilyRecovery("cpp"),
 };

@@ -1,7 +1,7 @@
 import type { UnitHeader } from "../../analyzer.js";
 import type { Role } from "../../engine/roles.js";
 import { braceBased, ifOrElseIf } from "../families/brace-based.js";
-import { all, isConstantName, isExpressionOf, isLiteralValue, withField } from "../families/defaults.js";
+import { all, callsAt, isConstantName, isExpressionOf, isLiteralValue, withField } from "../families/defaults.js";
 import { nameText } from "../families/naming.js";
 import type { SyntaxNode } from "../../parser/node.js";
 import { csharpRecovery } from "./csharp-repairs.js";
@@ -73,6 +73,12 @@ function isHeader(child: SyntaxNode): boolean {
   return !/^(?:body|consequence|alternative)$/.test(child.field ?? "");
 }
 
+function callee(invocation: SyntaxNode): SyntaxNode | undefined {
+  return invocation.tree.text.startsWith("nameof(", invocation.start) && invocation.firstChild!.type === "identifier"
+    ? undefined
+    : invocation.child("function");
+}
+
 export default braceBased({
   id: "csharp",
   testMarker: {
@@ -118,6 +124,9 @@ export default braceBased({
     calls: { invocation_expression: "function", object_creation_expression: "type" },
     wrappers: ["parenthesized_expression", "cast_expression", "argument", "argument_list"],
   },
+  calls: callsAt({ invocation_expression: callee, object_creation_expression: "type" }),
+  // The keyword also stands in `yield return` and in an attribute's target.
+  returns: { return_statement: () => "function" },
   countParameters,
   describeUnit,
   recovery: csharpRecovery,

@@ -30,6 +30,13 @@ const bindsTighter = isExpressionOf(
   "equality relational additive multiplicative shift type_test type_cast bitwise_or bitwise_xor bitwise_and unary await",
 );
 
+function calleeOfArguments(list: SyntaxNode): SyntaxNode | undefined {
+  if (list.parent!.type === "annotation") return undefined;
+  const part = list.parent!.type === "argument_part" ? list.parent! : list;
+  const before = callee(part.parent!, part);
+  return before?.type === "type_arguments" ? before.previousSibling : before;
+}
+
 function labelCallback(lambda: SyntaxNode): Partial<UnitHeader> | undefined {
   const argument = lambda.parent!;
   if (argument.type === "named_argument") return { label: `${nameText(argument.firstChild!.firstChild!)} callback` };
@@ -136,6 +143,7 @@ export default braceBased({
   bindsTighter,
   lambdas,
   describeUnit: (unit) => (isSignature(unit) ? describeSignature(unit) : labelCallback(unit)),
+  calls: { arguments: calleeOfArguments },
   countParameters,
   scopeName,
   recovery: dartRecovery,

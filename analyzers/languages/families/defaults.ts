@@ -1,7 +1,8 @@
 import type { Language, UnitHeader } from "../../analyzer.js";
+import type { CallRule } from "../../engine/calls.js";
 import type { Role, RoleRule } from "../../engine/roles.js";
 import type { SyntaxNode } from "../../parser/node.js";
-import { nameFromContext, nameText, type LambdaNaming } from "./naming.js";
+import { nameFromContext, nameText, type LambdaNaming, type Locator } from "./naming.js";
 
 /** What a language file writes; its family fills in the rest. */
 export interface LanguageDescription
@@ -23,9 +24,12 @@ export function withDefaults(description: LanguageDescription, tokens: Language[
     isHeader: (child) => headerFields.includes(child.field ?? ""),
     scopeName: (node) => nameOf(node)?.name,
     recovery: {},
+    calls: callsAt(lambdas.calls),
+    returns: { return: () => "function" },
+    catchBody,
     ...given,
     mentions: [
-      ...Object.keys({ ...lambdas.assignments, ...lambdas.calls }),
+      ...Object.keys({ ...lambdas.assignments, ...lambdas.calls, ...given.calls, ...given.errorHandlers }),
       ...lambdas.wrappers,
       ...(given.statements.within ?? []),
       ...(given.statements.exceptTypes ?? []),
@@ -38,6 +42,20 @@ export function withDefaults(description: LanguageDescription, tokens: Language[
       return Object.assign({ parameters: own?.parameters ?? countParameters(unit) }, named, own);
     },
   };
+}
+
+/** The rules for calls whose callee is in a field, or is found by a function. */
+export function callsAt(callees: Readonly<Record<string, Locator>>): Record<string, CallRule> {
+  const ruleFor = (at: Locator): CallRule => (typeof at === "string" ? (call) => call.child(at) : at);
+  return Object.fromEntries(Object.entries(callees).map(([type, at]) => [type, ruleFor(at)]));
+}
+
+/** Some grammars have no node for a body without statements. In Dart, the `catch` is the block itself. */
+export function catchBody(clause: SyntaxNode): SyntaxNode[] {
+  if (clause.type === "block") return [clause];
+  return clause.children.filter(
+    ({ field, type }) => field === "body" || field === "handler" || type === "block" || type === "statements",
+  );
 }
 
 export function nameOf(node: SyntaxNode): Pick<UnitHeader, "name" | "at"> | undefined {

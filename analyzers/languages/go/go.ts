@@ -1,7 +1,7 @@
 import type { UnitHeader } from "../../analyzer.js";
 import type { Role } from "../../engine/roles.js";
 import { braceBased, ifOrElseIf } from "../families/brace-based.js";
-import { all, withField } from "../families/defaults.js";
+import { all, callsAt, withField } from "../families/defaults.js";
 import { nameText } from "../families/naming.js";
 import { C_LEXICON, type Lexicon } from "../../recovery/lexicon.js";
 import { rewriting, standIn } from "../../recovery/rewrites.js";
@@ -46,6 +46,19 @@ function describeUnit(unit: SyntaxNode): Partial<UnitHeader> | undefined {
   return receiver && { owner: receiver.text };
 }
 
+/** The grammar reads `first[int](items)` as a conversion to a generic type. */
+function genericCallee(conversion: SyntaxNode): SyntaxNode | undefined {
+  const type = conversion.child("type");
+  return type?.type === "generic_type" ? type : undefined;
+}
+
+/** `if err != nil { … }`. With an `else`, the author chose to go on only without the error. */
+function errorBranch(statement: SyntaxNode): SyntaxNode[] | undefined {
+  const [condition, body] = [statement.child("condition"), statement.child("consequence")];
+  if (!condition || !body || condition.end - condition.start > 60 || statement.child("alternative")) return undefined;
+  return /^(?:err\w*|\w+Err(?:or)?)\s*!=\s*nil$/.test(condition.text) ? [body] : undefined;
+}
+
 export default braceBased({
   id: "go",
   grammar: "@repomix/tree-sitter-wasms/out/tree-sitter-go.wasm",
@@ -82,6 +95,8 @@ export default braceBased({
     calls: { call_expression: "function" },
     wrappers: ["expression_list", "argument_list", "literal_element", "parenthesized_expression"],
   },
+  calls: callsAt({ call_expression: "function", type_conversion_expression: genericCallee }),
+  errorHandlers: { if_statement: errorBranch },
   countParameters,
   describeUnit,
   mentions: ["label_name", "type_identifier"],

@@ -2,9 +2,11 @@ import type { Role } from "../../engine/roles.js";
 import { braceBased, ifOrElseIf } from "../families/brace-based.js";
 import {
   all,
+  callsAt,
   isConstantName,
   isLiteralValue,
   nameOf,
+  startsInLowerCase,
   withField,
   type LanguageDescription,
 } from "../families/defaults.js";
@@ -36,6 +38,20 @@ function constantDeclarator(declarator: SyntaxNode): Role | undefined {
   return declarator.parent!.firstChild!.type === "const" && isLiteralValue(declarator.child("value"))
     ? "constant"
     : undefined;
+}
+
+/** `<Cart />` has its component called, and `<div />` is only a tag. */
+function component(element: SyntaxNode): SyntaxNode | undefined {
+  const name = element.child("name");
+  return name?.type === "identifier" && startsInLowerCase(name.text) ? undefined : name;
+}
+
+/** The callback of `promise.catch(…)`. */
+function rejectionHandler(callback: SyntaxNode): SyntaxNode[] | undefined {
+  const list = callback.parent!;
+  if (list.type !== "arguments" || !callback.tree.text.endsWith(".catch", list.start)) return undefined;
+  const body = callback.child("body");
+  return body?.type === "statement_block" ? [body] : undefined;
 }
 
 /** Classes and object literals qualify their methods with the name that they have or are assigned to. */
@@ -79,6 +95,8 @@ export const javascriptDescription: LanguageDescription = {
     exceptFields: ["initializer", "declaration"],
   },
   lambdas,
+  calls: callsAt({ ...lambdas.calls, jsx_opening_element: component, jsx_self_closing_element: component }),
+  errorHandlers: { arrow_function: rejectionHandler, function_expression: rejectionHandler },
   scopeName: scopeNameBy(lambdas),
   countParameters: (unit) => unit.child("parameters")?.namedChildren.length ?? 1,
   describeUnit: labelWrapper,

@@ -126,6 +126,12 @@ export default braceBased({
     exceptTypes: ["lambda_parameters"],
   },
   lambdas,
+  calls: {
+    call_expression: (call) => call.firstChild,
+    constructor_invocation: (call) => (call.parent!.type.endsWith("annotation") ? undefined : call.firstChild),
+    infix_expression: (call) => call.children[1],
+  },
+  returns: { return: () => "function", "return@": () => "closure" },
   recovery: kotlinRecovery,
   describeUnit,
   describeInitializer: (node) => ({ at: propertyName(node) }),

@@ -1,9 +1,10 @@
 import type { UnitHeader } from "../../analyzer.js";
 import type { Role } from "../../engine/roles.js";
-import { all } from "../families/defaults.js";
+import { all, catchBody } from "../families/defaults.js";
 import { indentBased } from "../families/indent-based.js";
 import { nameFromContext, nameText, type LambdaNaming } from "../families/naming.js";
 import type { SyntaxNode } from "../../parser/node.js";
+import { RUBY_CALLS } from "./ruby-calls.js";
 import { rubyRecovery } from "./ruby-repairs.js";
 
 const lambdas: LambdaNaming = {
@@ -118,6 +119,9 @@ export default indentBased({
     exceptTypes: ["heredoc_body", "empty_statement", "rescue", "else", "ensure"],
   },
   lambdas,
+  calls: RUBY_CALLS,
+  // `a rescue b` always has a value to give.
+  catchBody: (node) => (node.type === "rescue" ? catchBody(node) : undefined),
   recovery: rubyRecovery,
   describeUnit,
   describeInitializer: ({ parent }) => ({ at: parent!.firstChild, declaration: parent }),

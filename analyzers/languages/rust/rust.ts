@@ -1,6 +1,6 @@
 import type { Role } from "../../engine/roles.js";
 import { braceBased, ifOrElseIf } from "../families/brace-based.js";
-import { all, nameOf, withField, startsInLowerCase } from "../families/defaults.js";
+import { all, callsAt, nameOf, withField, startsInLowerCase } from "../families/defaults.js";
 import { nameText } from "../families/naming.js";
 import type { SyntaxNode } from "../../parser/node.js";
 import { expandMacros } from "./rust-macros.js";
@@ -51,6 +51,35 @@ function attributedItem(token: SyntaxNode): SyntaxNode | undefined {
   return node;
 }
 
+/** rust-macros.ts makes up these two. */
+function macroName(invocation: SyntaxNode): SyntaxNode | undefined {
+  const name = invocation.child("macro");
+  return /^(?:opaque|inner)$/.test(name?.text ?? "") ? undefined : name;
+}
+
+/** A macro's arguments are bare tokens, in which a name before parentheses is taken for a call. */
+function calleeAmongTokens(tokens: SyntaxNode): SyntaxNode | undefined {
+  if (tokens.parent!.type !== "token_tree") return undefined;
+  const isMacro = tokens.previousSibling?.type === "!";
+  const name = isMacro ? tokens.previousSibling!.previousSibling : tokens.previousSibling;
+  if (name?.type !== "identifier" || name.previousSibling?.type === "fn") return undefined;
+  if (!isMacro && tokens.firstChild?.type !== "(") return undefined;
+  return tokens.ancestorOfType("macro_invocation", "attribute")?.type === "macro_invocation" ? name : undefined;
+}
+
+const isErrorPattern = (pattern: SyntaxNode | undefined): boolean =>
+  pattern?.tree.text.startsWith("Err(", pattern.start) === true;
+
+function errorArm(arm: SyntaxNode): SyntaxNode[] | undefined {
+  const value = isErrorPattern(arm.child("pattern")) ? arm.child("value") : undefined;
+  return value && /^(?:block|unit_expression)$/.test(value.type) ? [value] : undefined;
+}
+
+function errorBranch(branch: SyntaxNode): SyntaxNode[] | undefined {
+  if (!isErrorPattern(branch.child("condition")?.child("pattern")) || branch.child("alternative")) return undefined;
+  return branch.children.filter(({ field }) => field === "consequence");
+}
+
 export default braceBased({
   id: "rust",
   testMarker: {
@@ -94,6 +123,8 @@ export default braceBased({
     calls: { call_expression: (call) => call.child("function")?.child("function") ?? call.child("function") },
     wrappers: ["arguments", "parenthesized_expression", "reference_expression"],
   },
+  calls: callsAt({ call_expression: "function", macro_invocation: macroName, token_tree: calleeAmongTokens }),
+  errorHandlers: { match_arm: errorArm, if_expression: errorBranch },
   scopeName,
   countParameters: (unit) => unit.child("parameters")?.children.filter(isParameter).length ?? 0,
   mentions: [...BINDING_WRAPPERS, "label", "match_pattern", "self_parameter", "macro_invocation", "token_tree"],

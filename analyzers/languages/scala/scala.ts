@@ -1,7 +1,15 @@
 import type { UnitHeader } from "../../analyzer.js";
 import type { Role } from "../../engine/roles.js";
 import { ifOrElseIf, plainElse } from "../families/brace-based.js";
-import { all, isExpressionOf, isLiteralValue, nameOf, startsInLowerCase } from "../families/defaults.js";
+import {
+  all,
+  callsAt,
+  catchBody,
+  isExpressionOf,
+  isLiteralValue,
+  nameOf,
+  startsInLowerCase,
+} from "../families/defaults.js";
 import { indentBased } from "../families/indent-based.js";
 import { nameFromContext, nameText, type LambdaNaming } from "../families/naming.js";
 import type { SyntaxNode } from "../../parser/node.js";
@@ -194,6 +202,13 @@ export default indentBased({
   },
   bindsTighter,
   lambdas,
+  calls: callsAt({
+    call_expression: "function",
+    infix_expression: "operator",
+    instance_expression: (creation) => creation.namedChildren.find(({ type }) => /type/.test(type)),
+  }),
+  // `catch handler` hands the error to a function.
+  catchBody: (node) => (node.type === "case_clause" || node.childOfType("=>") ? catchBody(node) : undefined),
   recovery: scalaRecovery,
   describeUnit,
   describeInitializer: (node) => ({ at: node.child("pattern") ?? node.parent!.child("name") }),

@@ -1,7 +1,7 @@
 import type { Language, UnitHeader } from "../../analyzer.js";
 import type { Role } from "../../engine/roles.js";
 import { braceBased, ifOrElseIf, plainElse } from "../families/brace-based.js";
-import { all, isConstantName, isExpressionOf, isLiteralValue, withField } from "../families/defaults.js";
+import { all, callsAt, isConstantName, isExpressionOf, isLiteralValue, withField } from "../families/defaults.js";
 import { nameText, type LambdaNaming } from "../families/naming.js";
 import type { SyntaxNode } from "../../parser/node.js";
 import { swiftRecovery } from "./swift-repairs.js";
@@ -90,6 +90,14 @@ function ownedByProperty(closure: SyntaxNode): Partial<UnitHeader> | undefined {
   return name && { owner: nameText(name), declaration };
 }
 
+/** The grammar also reads `items[0]` and `defer { }` as calls. */
+function callee(call: SyntaxNode): SyntaxNode | undefined {
+  const target = call.firstChild!;
+  const { text } = call.tree;
+  const isDefer = target.type === "simple_identifier" && target.text === "defer";
+  return isDefer || text[call.childOfType("call_suffix")?.start ?? call.start] === "[" ? undefined : target;
+}
+
 const swift = braceBased({
   id: "swift",
   testMarker: { pattern: /@(?:Test|Suite)\b|:\s*XCTestCase\b/ },
@@ -134,6 +142,8 @@ const swift = braceBased({
     exceptTypes: ["statement_label"],
   },
   lambdas,
+  calls: callsAt({ ...lambdas.calls, call_expression: callee }),
+  returns: { return: () => "closure" },
   recovery: swiftRecovery,
   describeUnit,
   describeInitializer: (property) => ({ at: property.child("name") }),

@@ -19,6 +19,7 @@ export default braceBased({
       repairInterpolations,
     ],
   },
+  calls: javascript.calls!,
   lambdas: {
     ...typescript.lambdas,
     assignments: { ...typescript.lambdas.assignments, jsx_attribute: javascript.lambdas.assignments["jsx_attribute"]! },

@@ -1,5 +1,5 @@
 import { braceBased } from "../families/brace-based.js";
-import { all, isExpressionOf, withField, type LanguageDescription } from "../families/defaults.js";
+import { all, callsAt, isExpressionOf, withField, type LanguageDescription } from "../families/defaults.js";
 import type { LambdaNaming } from "../families/naming.js";
 import { rewriting } from "../../recovery/rewrites.js";
 import type { SyntaxNode } from "../../parser/node.js";
@@ -39,6 +39,7 @@ export const typescriptDescription: LanguageDescription = {
   },
   statements: { ...javascript.statements, within: ["interface_body"] },
   bindsTighter,
+  calls: callsAt(lambdas.calls),
   lambdas,
   recovery: { lexicon, repairs: [rewriting(lexicon, TYPESCRIPT_REWRITES), repairInterpolations] },
   scopeName: scopeNameBy(lambdas),

@@ -40,9 +40,12 @@ function scores(unit: Unit): HTMLElement {
     const breach = breachOf(unit, metric);
     return entry(METRIC_NAMES[metric], grouped(unit[metric]), breach?.severity, breach && `over ${breach.threshold}`);
   });
+  const others = unit.breaches.flatMap(({ title, value, severity, threshold }) =>
+    title ? [entry(title, grouped(value), severity, `over ${threshold}`)] : [],
+  );
   const tested =
     unit.coverage === null ? [] : [entry("Coverage", percent(unit.coverage)), entry("CRAP", unit.crap!.toFixed(1))];
-  return element("dl", "scores", ...metrics, ...tested);
+  return element("dl", "scores", ...metrics, ...others, ...tested);
 }
 
 function whyNoSource({ breaches, place }: Unit): HTMLElement {

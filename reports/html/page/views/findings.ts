@@ -10,7 +10,6 @@ import { searchableGrid } from "../searchable-grid.js";
 
 interface Finding extends Breach {
   rule: string;
-  value: number;
   file: SourceFile;
   unit?: Unit;
 }
@@ -80,12 +79,11 @@ export function findingsView({ files, summary }: Report, { showUnit, showFile }:
 
 function findingsIn(file: SourceFile): Finding[] {
   return [
-    ...file.breaches.map((breach) => ({ ...breach, rule: "File length", value: file.length, file })),
+    ...file.breaches.map((breach) => ({ ...breach, rule: breach.title ?? "File length", file })),
     ...file.units.flatMap((unit) =>
       unit.breaches.map((breach) => ({
         ...breach,
-        rule: RULE_NAMES[breach.metric],
-        value: unit[breach.metric],
+        rule: breach.title ?? RULE_NAMES[breach.metric!],
         file,
         unit,
       })),

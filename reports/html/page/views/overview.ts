@@ -33,7 +33,7 @@ function worstPanel({ units }: Report, { showUnit }: Actions): HTMLElement {
   const ranked = units.map((unit) => ({
     unit,
     context: unit.context,
-    excess: highest(unit.breaches, (each) => excessOf(unit[each.metric], each)),
+    excess: highest(unit.breaches, (each) => excessOf(each.value, each)),
   }));
   ranked.sort(
     (a, b) => b.excess - a.excess || b.unit.cyclomatic - a.unit.cyclomatic || b.unit.cognitive - a.unit.cognitive,
@@ -56,10 +56,15 @@ function worstPanel({ units }: Report, { showUnit }: Actions): HTMLElement {
 }
 
 function worstScore(unit: Unit): HTMLElement {
-  const [worst] = unit.breaches.toSorted((a, b) => excessOf(unit[b.metric], b) - excessOf(unit[a.metric], a));
+  const [worst] = unit.breaches.toSorted((a, b) => excessOf(b.value, b) - excessOf(a.value, a));
   const metric = worst?.metric ?? "cyclomatic";
-  const value = element("span", `pill ${worst?.severity ?? ""}`, grouped(unit[metric]));
-  return element("span", "verdict", value, element("small", "muted", ` ${METRIC_NAMES[metric].toLowerCase()}`));
+  const value = element("span", `pill ${worst?.severity ?? ""}`, grouped(worst?.value ?? unit[metric]));
+  return element(
+    "span",
+    "verdict",
+    value,
+    element("small", "muted", ` ${(worst?.title ?? METRIC_NAMES[metric]).toLowerCase()}`),
+  );
 }
 
 function groupsPanel({ folders, languages }: Report): HTMLElement {
