@@ -71,6 +71,7 @@ function tidyMacro(tokens: Token[], from: number, walk: FileWalk): number {
   const macro = tokens.slice(from, end);
   const next = tokens[end];
   if (next?.text === ":") erase(macro.slice(1));
+  else if (isBranchHint(tokens, from)) erase(macro);
   else if (isQtLoop(macro, next, walk)) rewriteQtLoop(macro);
   else if (headsStatement(macro, next)) {
     tidyExpression(macro, walk);
@@ -81,6 +82,11 @@ function tidyMacro(tokens: Token[], from: number, walk: FileWalk): number {
     macro.at(-1)!.append(";");
   } else return 0;
   return end;
+}
+
+/** `if (a) UNLIKELY return;` */
+function isBranchHint(tokens: Token[], at: number): boolean {
+  return /(?:^|_)(?:UN)?LIKELY$/.test(tokens[at]!.text) && tokens[at + 1]?.opens("(") === false;
 }
 
 /** An `else` after a macro's block shows that the macro hides an `if`, unless it is the body of another one. */

@@ -63,10 +63,16 @@ class Resolver {
   obey(directive: Token[], next: Token | undefined): void {
     for (const token of directive) token.written = "";
     const keyword = directive[1]?.text ?? "";
-    if (keyword === "define") this.macros.add(directive[2]?.text ?? "");
+    if (this.includesValue(keyword, next)) directive[0]!.written = "0";
+    else if (keyword === "define") this.macros.add(directive[2]?.text ?? "");
     else if (keyword === "endif") this.close(next);
     else if (/^if(?:n?def)?$/.test(keyword)) this.open.push([this.branch(directive)]);
     else if (/^el(?:se|if(?:n?def)?)$/.test(keyword)) this.open.at(-1)?.push(this.branch(directive));
+  }
+
+  /** A file that is included as a whole initializer or last argument. */
+  private includesValue(keyword: string, next: Token | undefined): boolean {
+    return keyword === "include" && /^(?:=;|[(,]\))$/.test(`${this.live.at(-1)?.text}${next?.text}`);
   }
 
   private branch([, keyword, ...rest]: Token[]): Branch {
@@ -119,6 +125,8 @@ function possibleUnder(facts: Assumptions, candidates: Candidate[]): Candidate[]
 function canFollow(first: Token[], second: Token[], around: { before: string; after: string }): boolean {
   const start = second[0]!.text;
   const end = first.at(-1)!.text;
+  // A constructor has one list of member initializers.
+  if (start === ":" && first[0]!.text === ":") return false;
   if (JOINTS.has(start) || JOINTS.has(end)) return JOINTS.has(start) !== JOINTS.has(end);
   if (start === "else") return endsInOpenChain(first);
   if (first[0]!.text === "case" || end === "else") return true;

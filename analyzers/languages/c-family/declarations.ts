@@ -102,6 +102,7 @@ class DeclarationList implements Scope {
     if (isFunction) return this.dropSemicolon();
     tidyVariable(declaratorOf(head));
     tidyExpression([body], walk);
+    walk.pieces.push({ kind: "declaration", tokens: [...tokensOf(head), body] });
   }
 
   /** The grammar takes `void f() {};` for a variable with an initializer. */

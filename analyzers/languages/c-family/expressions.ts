@@ -49,7 +49,10 @@ export function tidyExpression(tokens: readonly Token[], walk: FileWalk): void {
 
 function tidyWord(tokens: readonly Token[], at: number, { dialect }: FileWalk): void {
   if (dialect === "cpp" && TYPE_OPERATORS.has(tokens[at]!.text)) tokens[at]!.written ??= "decltype";
-  if (tokens[at]!.text === "_Atomic" && tokens[at + 1]?.opens("(")) tokens[at + 1]!.rewriteBrackets(" ", " ");
+  if (tokens[at]!.text === "_Atomic" && tokens[at + 1]?.opens("(")) {
+    erase([tokens[at]!]);
+    tokens[at + 1]!.rewriteBrackets(" ", " ");
+  }
   if (isArrayAttribute(tokens, at)) erase(tokens.slice(at, tokens[at + 1]?.opens("(") ? at + 2 : at + 1));
 }
 

@@ -9,7 +9,7 @@ const QUALIFIERS = words(`__extension__ __restrict __restrict__ __inline __inlin
 const ATTRIBUTES = words("__attribute__ __attribute __declspec alignas _Alignas _Pragma __pragma");
 const ASSEMBLY = words("asm __asm __asm__");
 /** Keywords only where a name follows: Qt's `emit`, the module keyword `export`. */
-const PREFIXES = words("emit export restrict");
+const PREFIXES = words("emit export restrict _Atomic");
 const STARTS = new Set([...QUALIFIERS, ...ATTRIBUTES, ...PREFIXES, "["]);
 
 const SUSPECTS = /\b_[_A-Z]\w*|\b(?:asm|alignas|emit|export|restrict|Q_EMIT)\b|\[\s*\[|->\*/g;

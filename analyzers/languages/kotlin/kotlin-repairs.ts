@@ -49,7 +49,7 @@ const repairGaps = rewriting(lexicon, [
   { pattern: /;(?= *(?:(?:private|protected|internal) +)?[gs]et\b)/g, replace: blank },
   { pattern: /:(?<=[{,] ?\([\w, ]{1,200}\):)[\w .,<>?]{1,200}(?=->)/g, replace: blank },
   // Commas after the last type, index or parameter.
-  { pattern: /,(?=\s*[>\]])|,(?=\s*\))(?<=\b(?:catch|set) ?\([^()]{1,200},)/g, replace: blank },
+  { pattern: /,(?=\s*[>\]])|,(?=\s*\))(?<=\b(?:catch|set) ?\((?:[^()]|\([^()]{0,200}\)){1,200},)/g, replace: blank },
   { pattern: /;(?<=[{;]\s{0,80};)(?<!\benum class [^{}]{1,200}\{\s{0,80};)/g, replace: blank },
   { pattern: /\b\d[\d_.]*(?:__|[eE][-+]?\d+_)[\d_]+/g, replace: (number) => number.replaceAll("_", "") },
   { pattern: /\?(?=::)|(?<=@)all:/g, replace: () => "" },

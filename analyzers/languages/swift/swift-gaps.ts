@@ -44,6 +44,9 @@ const DECLARATIONS: Rewrite[] = [
     replace: withinBrackets("x"),
   },
   { pattern: /_(?<=[(,] ?_):(?= +(?:[A-Z[(@]|inout ))/g, replace: standIn("_ _:") },
+  { pattern: /\((?<=@[\w.]+\()\)(?! *(?:->|async\b|throws\b))/g, replace: blank },
+  // A block comment at the start of a line hides the line break before it. Here it is masked as spaces.
+  { pattern: /^ {4,}(?=\S)/gm, replace: (indent) => indent.replace(/\/\*[^*]*\*\//g, blank) },
   // A property wrapper on a parameter, and an attribute on a conformance.
   { pattern: /@(?<=[(,]\s{0,40}@)(?:[\w<>.]+ +@){0,4}[\w<>.]+(?= +\w+(?: +\w+)?:)/g, replace: blank },
   { pattern: /@(?<=[:,]\s{1,40}(?:@\w+ )?@)\w+(?= +[@A-Z][\w. @]{0,200}(?:[,{]|$))/gm, replace: blank },
@@ -77,12 +80,17 @@ const EXPRESSIONS: Rewrite[] = [
     replace: blank,
   },
   { pattern: /\b(?:try[?!]? +await\b|await(?= +(?:\w|[-!][\w($])))(?<!\.await)/g, replace: blank },
+  // After `try`, the grammar takes the block of an `if`, `for` or `switch` for a trailing closure.
+  { pattern: /\btry\b(?<!\.try)[?!]?(?= [^\n]{1,300}\{)/g, replace: blank },
+  { pattern: /!(?<=[\w)\]]!{2,9})/g, replace: blank },
   // An optional of an optional, as the type of a cast.
   { pattern: /\?+(?<=\b(?:as[?!]?|is) [\w.<>[\]]{1,200}\?{2,9})(?=[),\s])/g, replace: blank },
   // The grammar allows `where` only on the first pattern of a `case`. A later one becomes `case _ where`, which adds
   // the guard's point and nothing else.
   { pattern: regex`,(?<=\bcase\b[^{}]{0,1000},)\s*${CASE_PATTERN} where\b`, replace: standIn(":break;case _ where") },
   { pattern: /,(?<=\bcatch [\w. ,]{1,200},)[\w. ,]{1,200}(?=\{)/g, replace: blank },
+  // Comment signs in a string.
+  { pattern: /"+/g, replace: (string) => string.replace(/\/\*|\*\//g, escapeName) },
   // The empty tuple.
   {
     pattern: /\((?<=(?:[(,=:]|\? |\breturn|\bin|\{|\n) {0,80}\()\)(?! *(?:->|async|throws|in\b))/g,
@@ -132,6 +140,4 @@ export const SWIFT_SIMPLIFICATIONS: readonly Rewrite[] = onlyAtFaults([
   { pattern: /\\(?=[\w.])(?:[\w.?!]|\[\w*\])+/g, replace: standIn("path") },
   { pattern: /^ *(?:pre|post|in)fix +operator .*/gm, replace: blank },
   { pattern: /\byield(?=\(\))/g, replace: escapeName },
-  // Comment signs in a string.
-  { pattern: /"+/g, replace: (string) => string.replace(/\/\*|\*\//g, escapeName) },
 ]);

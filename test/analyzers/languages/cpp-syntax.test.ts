@@ -27,6 +27,9 @@ describe("constraints", () => {
 describe("recent syntax", () => {
   testScores(".cpp", withBody, [
     ...oneDecision(
+      "struct A { std::map<B, void (C::*)()> d{{e, &C::g}};\nvoid f() BODY };",
+      'void f() { const char* a =\n#include "b"\n;\nc(d ? 1 : 2,\n#include "e"\n); }',
+      "struct f { f()\n#if A\n: b{1},\n#else\n: b{2},\n#endif\nc{3} BODY };",
       "namespace a::inline b { void f() BODY }",
       "struct A { int b : 2 {0}; int c GUARDED_BY(d){1};\n[[nodiscard]]\nfriend bool f() BODY };",
       "struct f {\nAPI\nf(int a) : b(typename C::d(a)) BODY };",
@@ -41,8 +44,13 @@ describe("recent syntax", () => {
     ["void f() { const bool a(b && c); A<int> d(e, g && h); void i(T && j); B k(T&& l); }", 3, 2],
     ["void f() { IF_CONSTEXPR(a) { b(); } else IF_CONSTEXPR(c) { d(); } else { e(); } }", 3, 3],
     ["void f() { if (a) EACH(b) { c(); } else { d(); } }", 2, 2],
+    ["void f() { if (a) X_UNLIKELY return; else X_LIKELY { if (b) c(); } }", 3, 4],
     ["void f() { if !consteval { a(); } else { b(); } }", 2, 2],
   ]);
+});
+
+describe("C11 in Objective-C", () => {
+  testScores(".m", withBody, oneDecision("int f(void) { static _Atomic int64_t a = 0; return b ? 1 : 2; }"));
 });
 
 describe("C23", () => {

@@ -36,6 +36,7 @@ describe("recent syntax", () => {
     ["(val a, var b = c) = d ?: e\nval (g = h) = i\nfor ((val k) in m) n()", 3, 1],
     ["val a: context(B, C) suspend D.(E) -> Unit = g ?: h\ncontext(i) { if (j) k() }", 3, 2],
     ["val a = suspend fun() { }\nval b = fun(c) = c\nif (d) e()", 2, 1],
+    ['try { } catch (\n@Suppress("a") e: E,\n) { b() }', 2, 1],
     ["val a: List<B,> = []\ntry { a[1, 2,] } catch (e: E,) { };; C?::d", 2, 1],
     ['val a = """b""""" + 1__0 + 1e1_0 ?: c', 2, 0],
   ]);

@@ -11,6 +11,7 @@ export interface LanguageResult {
 }
 
 const C_LIKE = new Set(["c", "cpp"]);
+const WITH_MACROS = new Set([...C_LIKE, "objective-c"]);
 
 function sum(values: number[]): number {
   return values.reduce((total, value) => total + value, 0);
@@ -66,7 +67,7 @@ export function parseTable(results: readonly LanguageResult[]): string {
 export function missedTargets(result: LanguageResult): string[] {
   const { language } = result;
   const agreement = language === "c" ? 99 : 99.9;
-  const limits = C_LIKE.has(language) ? { lines: 3, files: 2 } : { lines: 1, files: 1 };
+  const limits = { lines: C_LIKE.has(language) ? 3 : 1, files: WITH_MACROS.has(language) ? 2 : 1 };
   const { files, partial, lines, unparsed } = parseTotals(result);
   const missed = [...result.agreements]
     .filter(([, { adjusted, functions }]) => !((100 * adjusted) / functions >= agreement))

@@ -1,6 +1,15 @@
 import { places, samples, type Features } from "./features.js";
 
 const STATEMENTS = `
+if let a = try b.c { d() } else { e() }
+for a in try b.c { }
+switch try (a.b, c) { case (1, _): d(); default: e() }
+=> f 5/5
+
+run(try A(b: c.d.first!!), e: "/*")
+x = y ? z + "*/" : ""
+=> f 3/2
+
 if let a = b(), await !a.c { d() }
 => f 3/2
 
@@ -190,6 +199,13 @@ defer { if a { b() } }
 `;
 
 const DECLARATIONS = `
+struct A {
+  @Option() var b: String
+  func g(c: @escaping() -> Void) { }
+}
+/* private */ final class D { func h() { if a { b() } } }
+=> g 1/0, h 2/1
+
 struct Dial { var level: Int { init { raw = newValue > 0 ? newValue : 0 }
 get { raw } } }
 => level 2/1, level 1/0
