@@ -10,8 +10,12 @@ interface Candidate extends Declared {
   node: SyntaxNode;
   /** The word that a use within the file is written with. */
   word: string | undefined;
-  isIgnored: boolean;
+  isIgnored?: boolean;
 }
+
+/** How authors tell other tools, or readers, that they keep something although nothing in the project uses it. */
+const KEPT_ON_PURPOSE =
+  /ts-prune-ignore|ts-unused-exports|@lintignore|no-unused-|noinspection \w*unused|unused-private|\bnoqa\s*$|\bnoqa: *V\d|\b(?:nolint|NOSONAR|NOPMD)\b|\bCOMPAT\b|\bbackwards?[- ]compat/i;
 
 /** The private functions and exports that the section does not mention. Their own mentions leave `mentions`. */
 export function unmentionedIn(
@@ -21,15 +25,17 @@ export function unmentionedIn(
   mentions: Mentions,
 ): Declared[] {
   const candidates = [...privateFunctions(section, description), ...exportsOf(section, facts.exports ?? [])];
-  for (const prototype of facts.prototypes ?? []) mentions.add([prototype.text], -1);
+  for (const prototype of facts.prototypes ?? []) mentions.add(wordsIn(prototype.text), -1);
   const declarations = new Map<string | undefined, number>();
   for (const { word } of candidates) declarations.set(word, (declarations.get(word) ?? 0) + 1);
   for (const { word, node } of candidates) {
     // In an overload, or a method of another class, the same name may mean the other function.
     if (word) mentions.discount(word, node, declarations.get(word) === 1 && mentions.count(word) > 1);
   }
-  return candidates
-    .filter(({ word, isIgnored }) => !isIgnored && !(word && mentions.has(word)))
+  const unmentioned = candidates.filter(({ word, isIgnored }) => !isIgnored && !(word && mentions.has(word)));
+  const rows = unmentioned.length > 0 ? section.source.original.split("\n") : [];
+  return unmentioned
+    .filter(({ node }) => !commentsAt(node.row, rows, section).some(asksToKeep))
     .map(({ node: _node, word: _word, isIgnored: _isIgnored, ...declared }) => declared);
 }
 
@@ -52,8 +58,6 @@ function privateFunctions({ source, listed }: ScoredSection, description: Struct
 }
 
 function exportsOf(section: ScoredSection, exports: readonly Export[]): Candidate[] {
-  const { original } = section.source;
-  const rows = exports.length > 0 && original.includes("complexity-monitor:") ? original.split("\n") : [];
   const functions = new Set(section.units.filter(({ outer }) => outer?.kind === "module").map(({ name }) => name));
   return exports.map(({ name, node, local = name, isMember }) => ({
     name,
@@ -64,15 +68,16 @@ function exportsOf(section: ScoredSection, exports: readonly Export[]): Candidat
     ...(isMember && { isMember }),
     node,
     word: local === "default" ? undefined : wordsIn(local)[0],
-    isIgnored: isIgnoredAt(node.row, rows, section),
   }));
 }
 
-/** By a comment at the end of the row, or among those that touch it from above. */
-function isIgnoredAt(row: number, rows: readonly string[], { lines }: ScoredSection): boolean {
-  if (rows.length === 0) return false;
+/** The comment at the end of the row, and those that touch it from above. */
+function commentsAt(row: number, rows: readonly string[], { lines }: ScoredSection): string[] {
   let first = row;
   while (lines.isComment(first - 1)) first--;
-  const comments = rows.slice(first, row + 1).map((text) => text.replace(/^.*?(?=\/[/*]|#)/, ""));
-  return comments.some((text) => ignoresUnused(parseDirective(text)));
+  return [...rows.slice(first, row).map((text) => text.trim()), /(?:\/[/*]|#).*/.exec(rows[row] ?? "")?.[0] ?? ""];
+}
+
+function asksToKeep(comment: string): boolean {
+  return KEPT_ON_PURPOSE.test(comment) || ignoresUnused(parseDirective(comment));
 }

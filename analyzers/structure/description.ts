@@ -15,7 +15,7 @@ export interface Export {
 export interface ModuleFacts extends Pick<FileStructure, "package" | "provides"> {
   imports: Import[];
   exports?: Export[];
-  /** Declarations that only announce a function, and so are no use of it. */
+  /** Text that holds a name without using it: a function's prototype, or the path of an import. */
   prototypes?: SyntaxNode[];
   /** Pieces of names that it puts together outside strings. */
   patterns?: string[];

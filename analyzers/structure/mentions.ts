@@ -6,10 +6,11 @@ import type { ScoredSection } from "../engine/section.js";
 import type { SyntaxNode } from "../parser/node.js";
 
 const WORD = /[A-Za-z_\u00aa-\u1fff\u3040-\ud7ff][\w\u00aa-\u1fff\u3040-\ud7ff]*/g;
-const NAME_OR_PATH = /^[^\s]{2,200}$/;
+const NAME_OR_PATH = /^(?:_|[^\s]{2,200})$/;
 /** `"on_%s"`, `f"on_{x}"`, `` `on${x}` `` and `"on_$x"`; then the same with the name's end after the gap. */
 const BEFORE_GAP = /^([A-Za-z_]\w*)(?:%[sd(]|[#$]?\{|\$\w)/;
 const AFTER_GAP = /(?:%s|\})(\w+)[?!=]?$/;
+const MAX_STRING_LENGTH = 400;
 const JOINS = new Set(["+", ".", "<<"]);
 
 export function wordsIn(text: string): string[] {
@@ -71,8 +72,10 @@ export function addQuoted({ source }: ScoredSection, { strings, patterns }: Quot
   const { tree, roles, marked } = source;
   const joinsAt = (node: number): boolean => JOINS.has(tree.vocabulary.types[tree.type[node]!]!);
   for (const node of marked) {
-    if (roles[node] !== "string" || tree.end[node]! - tree.start[node]! > 210) continue;
-    const text = tree.textOf(node).replace(/^[\w@$:]{0,2}["'`]+|["'`]+$/g, "");
+    if (roles[node] !== "string" || tree.end[node]! - tree.start[node]! > MAX_STRING_LENGTH) continue;
+    const quoted = tree.textOf(node).replace(/^[\w@$:]{0,2}["'`]+|["'`]+$/g, "");
+    // The code within `${…}` may have spaces and line breaks, though the name that it makes has none.
+    const text = quoted.replace(/\{[^{}]*\s[^{}]*\}/g, "{}");
     if (!NAME_OR_PATH.test(text)) continue;
     const isContinued = joinsAt(tree.after[node]!);
     strings.add(isContinued ? `${text}*` : text);

@@ -1,3 +1,4 @@
+import { parentOf } from "../../project/files/paths.js";
 import { within, type Manifests } from "./manifests.js";
 import type { Link } from "./links.js";
 import { remembered } from "./remembered.js";
@@ -8,7 +9,7 @@ import type { Entries } from "./unreached.js";
 /** What tools and frameworks load by its name or place. */
 const BY_CONVENTION = [
   /(?:^|\/)(?:__\w+__|main|app|cli|run|server|setup|manage|conf|config|\w*settings|[aw]sgi|\w+file|dodo|sitecustomize|hook-.*|\w*handler|lambda_function|\w+\.conf)\.py$/,
-  /(?:^|\/)(?:admin|apps|models|urls|tasks|signals|routing|checks|celery|\w+_hooks|\w+_indexes)\.py$/,
+  /(?:^|\/)(?:admin|apps|models|urls|tasks|signals|routing|checks|celery|translation|lookups|rules|cron|\w+_registry|\w+_hooks|\w+_indexes)\.py$/,
   /(?:^|\/)(?:migrations|versions|alembic|management|templatetags|settings|spiders|dags|pages|plugins|_?pyinstaller|locale|bin|scripts|examples?|samples?|docs?|benchmarks?|_?vendor|fixtures)\//,
 ];
 const MAIN_SCRIPT = /(?:^|\/)(?:main|app|cli|run|server|manage|[aw]sgi)\.py$/;
@@ -31,6 +32,8 @@ export function pythonEntries(
     const init = files.get(within(group, "__init__.py"));
     const offersNothing = !init || init.imports.length + (init.provides?.length ?? 0) === 0;
     const packaging = packagingOf(manifests, group);
+    if (files.has(within(parentOf(group), "manage.py"))) return packaging === undefined || offersNothing;
+    if (offersNothing && init && files.has(within(group, "main.py"))) return true;
     if (packaging !== undefined) return offersNothing && /\.(?:gui-)?scripts\]|console_scripts/.test(packaging);
     if (offersNothing && files.has(within(group, "__main__.py"))) return true;
     return starts.some(({ to }) => groupOf(to) === group);

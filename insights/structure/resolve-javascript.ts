@@ -3,6 +3,7 @@ import { isBuiltin } from "node:module";
 import { join } from "node:path";
 import type { FileSystem, Resolver as EnhancedResolver } from "enhanced-resolve";
 import { parentOf, pathWithin } from "../../project/files/paths.js";
+import { isRecord } from "../../project/is-record.js";
 import { loadEnhancedResolve } from "./lazy-modules.cjs";
 import { foldersAbove, within, type Manifests } from "./manifests.js";
 import { EXTENSIONS, NodePackages } from "./node-packages.js";
@@ -11,6 +12,7 @@ import type { Resolver } from "./resolver.js";
 import type { SourceFiles } from "./source-files.js";
 
 const CONFIGS = ["tsconfig.json", "jsconfig.json"];
+const MAY_MAP_NAMES = /"(?:paths|baseUrl|extends)"/;
 const RELATIVE = /^\.\.?(?:\/|$)/;
 const PACKAGE_AND_PATH = /^((?:@[^/]+\/)?[^/]+)(.*)$/;
 
@@ -61,14 +63,24 @@ class Modules {
   );
 
   private readonly lookupIn = remembered((folder) => {
-    const configs = foldersAbove(`${folder}/-`).flatMap((above) => CONFIGS.map((name) => within(above, name)));
-    const config = configs.find((path) => this.manifests.text(path) !== undefined) ?? "";
-    const mayMapNames = /"(?:paths|baseUrl|extends|references)"/.test(this.manifests.text(config) ?? "");
+    const configs = this.configsOf(folder).filter((config) => MAY_MAP_NAMES.test(this.manifests.text(config) ?? ""));
     return remembered((target) => {
-      const mapped = mayMapNames || target.startsWith("#") ? this.ask(config, folder, target) : undefined;
+      let mapped: string | undefined;
+      for (const config of target.startsWith("#") ? [...configs, ""] : configs)
+        mapped ??= this.ask(config, folder, target);
       return mapped ?? (isBuiltin(target) ? undefined : (this.inWorkspace(target) ?? this.byCustom(folder, target)));
     });
   });
+
+  /** The nearest tsconfig.json, and those beside it that it refers to, as Vite's templates do to tsconfig.app.json. */
+  private configsOf(folder: string): string[] {
+    const above = foldersAbove(`${folder}/-`).flatMap((each) => CONFIGS.map((name) => within(each, name)));
+    const config = above.find((path) => this.manifests.text(path) !== undefined);
+    if (config === undefined) return [];
+    const references = [this.manifests.json(config)["references"]].flat().filter(isRecord);
+    const paths = references.map(({ path }) => within(parentOf(config), String(path)));
+    return [config, ...paths.filter((path) => parentOf(path) === parentOf(config))];
+  }
 
   private inWorkspace(target: string): string | undefined {
     const [, name, rest = ""] = PACKAGE_AND_PATH.exec(target) ?? [];

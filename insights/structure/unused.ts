@@ -7,6 +7,7 @@ import { Manifests } from "./manifests.js";
 import { NamedFiles } from "./named-files.js";
 import { listOtherFiles, readOtherFiles, type OtherFile } from "./other-files.js";
 import { pythonEntries } from "./python-entries.js";
+import { remembered } from "./remembered.js";
 import { isJavaScript, isPython, OutOfTime, type SourceFile, type SourceFiles } from "./source-files.js";
 import { Reached, type Entries } from "./unreached.js";
 import { isSealed, unmentionedAnywhere, WORD, wordOf, type Suspect } from "./unused-names.js";
@@ -31,6 +32,10 @@ export interface UnusedResult {
   summary: { files: number; unusedFunctions: number; unusedExports: number; unusedFiles: number };
 }
 
+/** What a project offers to tests, which may be those of its users. */
+const TEST_SUPPORT = /(?:^|\/)(?:testing|test[-_]?(?:utils?|helpers?|support))[/.]/i;
+/** A static function in a header is offered to all who include it. */
+const HEADER = /\.(?:h|hh|hpp|hxx|inl)$/;
 const DOCUMENT = /\.(?:md|rst|txt|adoc)$/i;
 
 export async function findUnused(project: Project, options: StructureOptions = {}): Promise<UnusedResult> {
@@ -85,8 +90,9 @@ class Search {
       new Map([...files].filter(([, file]) => test(file)));
     const [javascript, python] = [only(isJavaScript), only(isPython)];
     this.links = linksOf(new Map([...javascript, ...python]), manifests);
+    const fromProduct = this.links.filter(({ from }) => !this.isTest(from));
     this.languages = [
-      { files: javascript, entries: javascriptEntries(javascript, manifests) },
+      { files: javascript, entries: javascriptEntries(javascript, manifests, fromProduct) },
       { files: python, entries: pythonEntries(python, manifests, this.links, (path) => this.isTest(path)) },
     ];
     this.named = new NamedFiles([...javascript.values(), ...python.values()]);
@@ -106,17 +112,18 @@ class Search {
       (suspect) => isSealed(suspect) || suspect.name === "default" || !written.has(wordOf(suspect)),
     );
     const whole = paths.map((path): Unused => ({ kind: "file", path, line: 1, name: null, qualifiedName: null }));
-    const parts = unused.filter(({ file }) => !paths.includes(file.path)).map(unusedOf);
+    const unreached = new Set(paths);
+    const parts = unused.filter(({ file }) => !unreached.has(file.path)).map(unusedOf);
     return [...whole, ...parts].sort((a, b) => (a.path === b.path ? a.line - b.line : a.path < b.path ? -1 : 1));
   }
 
-  private isTest(path: string): boolean {
-    return isTestCode(this.project.config, path);
-  }
+  private readonly isTest = remembered((path) => isTestCode(this.project.config, path) || TEST_SUPPORT.test(path));
 
   private unreached(): { paths: string[]; suspects: Suspect[] } {
     const declaredIn = (file: SourceFile): Suspect[] => file.unmentioned.map((declared) => ({ ...declared, file }));
-    const declared = [...this.files.values()].filter(({ path }) => !this.isTest(path)).flatMap(declaredIn);
+    const declared = [...this.files.values()]
+      .filter(({ path }) => !this.isTest(path) && !HEADER.test(path))
+      .flatMap(declaredIn);
     const suspects = declared.filter(({ reach }) => reach !== "importers");
     const paths = this.languages.flatMap(({ files, entries }) => {
       const all = [...files.values()];

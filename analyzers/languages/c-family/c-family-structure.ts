@@ -61,11 +61,22 @@ function pastedNames(original: string): string[] {
   return pasted.flatMap(([, first, last]) => [`${first}*`, `*${last}`]);
 }
 
+/** A library's macro outside any function pastes too: `G_DEFINE_TYPE(Cart, cart, …)` uses `cart_init`. */
+function namesFromMacros(original: string): string[] {
+  const calls = [...original.matchAll(/^(?:static )?[A-Z][A-Z\d_]{3,} ?\(([^()]*)/gm)];
+  const names = calls.flatMap(([, list]) => list!.split(",").map((each) => each.trim()));
+  return names.filter((name) => /^[a-z]\w+$/.test(name)).flatMap((name) => [`${name}_*`, `*_${name}`]);
+}
+
 export default {
   module(root, section) {
     const { original } = section.source;
     attributed.set(root.tree, namesNearAttributes(original));
-    return { imports: includesOf(section), prototypes: prototypesOf(root), patterns: pastedNames(original) };
+    return {
+      imports: includesOf(section),
+      prototypes: prototypesOf(root),
+      patterns: [...pastedNames(original), ...namesFromMacros(original)],
+    };
   },
   privateReach,
   classes: {

@@ -2,8 +2,9 @@ import type { SyntaxNode } from "../../parser/node.js";
 import type { StructureDescription } from "../../structure/description.js";
 import type { Reach } from "../../structure/file-structure.js";
 
-/** The runtime, designers and ASP.NET find these by their names. */
-const CONVENTIONS = /^(?:Main|PrintMembers|Deconstruct|(?:ShouldSerialize|Reset|Page_|Application_|Session_)\w+)$/;
+/** The compiler, the runtime, designers and ASP.NET find these by their names. */
+const CONVENTIONS =
+  /^(?:Main|PrintMembers|Deconstruct|Add|GetEnumerator|GetAwaiter|(?:ShouldSerialize|Reset|Page_|Application_|Session_)\w+)$/;
 /** Unity calls these on a class that extends one of its own. */
 const UNITY_MESSAGES = /^(?:Awake|Start|Reset|(?:Fixed|Late)?Update|CreateGUI|On[A-Z]\w*)$/;
 

@@ -6,8 +6,11 @@ import { hasTemplate, importsOf } from "./javascript-imports-structure.js";
 
 const MODULE_SYNTAX = /^(?:import|export)\b|\brequire\(|\bmodule\.exports\b|^exports\./m;
 const COMMON_JS_EXPORT = /^(?:module\.)?exports\.([\w$]+)$/;
-/** Angular, React and the DOM call these on a class that has them, whatever TypeScript says of their access. */
-const CALLED_BY_FRAMEWORK = /^(?:constructor|ng[A-Z]\w+|\w+Callback|(?:should)?[cC]omponent\w+|render|toJSON|_\w+)$/;
+/** Angular, Nest, React, Vue, Lit and the DOM call these on a class that has them, whatever TypeScript says of their access. */
+const CALLED_BY_FRAMEWORK =
+  /^(?:constructor|ng[A-Z]\w+|\w+Callback|(?:should)?[cC]omponent\w+|(?:on|before)(?:Module|Application)\w+|(?:un)?mounted|created|(?:firstU|u)pdated|destroyed|before(?:Create|Mount|Unmount|Destroy|Update|Route\w+)|render|toJSON|_\w+)$/;
+/** `this[name]` and `(this as any)[name]` may be any member. */
+const COMPUTED_MEMBER = /\bthis(?: as \w+\))?\[(?!["'])/;
 
 function isKeptByTag(statement: SyntaxNode): boolean {
   const before = statement.tree.text.slice(Math.max(0, statement.start - 2000), statement.start).trimEnd();
@@ -27,7 +30,6 @@ function declaredBy(statement: SyntaxNode): Export[] {
   return named.map((node) => ({ name: node.child("name")!.text, node }));
 }
 
-/** Only re-exports are told: the name in `export { total }` is also mentioned where it is declared. */
 function listedIn(statement: SyntaxNode): Export[] {
   const parts = statement.childOfType("export_clause")?.namedChildren ?? [];
   return parts.map((node) => ({ name: unquoted(node.namedChildren.at(-1) ?? node), node }));
@@ -38,8 +40,14 @@ function assignedBy(statement: SyntaxNode): Export[] {
   const name = target && COMMON_JS_EXPORT.exec(target.text)?.[1];
   if (name) return name === "__esModule" || name === "default" ? [] : [{ name, node: statement, isMember: true }];
   const object = target?.text === "module.exports" ? statement.firstChild!.child("right") : undefined;
-  const parts = object?.namedChildren.filter(({ type }) => type === "shorthand_property_identifier") ?? [];
-  return parts.map((node) => ({ name: node.text, node, isMember: true }));
+  return object?.type === "object" ? object.namedChildren.flatMap(memberOf) : [];
+}
+
+/** `total`, `total() {}` and `total: () => 1` in an object. */
+function memberOf(node: SyntaxNode): Export[] {
+  const isFunction = node.type === "method_definition" || /function/.test(node.child("value")?.type ?? "");
+  const key = isFunction ? (node.child("name") ?? node.child("key")) : node;
+  return key?.type.endsWith("property_identifier") ? [{ name: key.text, node, isMember: true }] : [];
 }
 
 function exportsOf(root: SyntaxNode): Export[] {
@@ -64,6 +72,7 @@ function memberReach(member: SyntaxNode, name: string): Reach | undefined {
     return undefined;
   }
   const type = member.parent!.parent!;
+  if (COMPUTED_MEMBER.test(type.text)) return undefined;
   const mayBeHook = type.childOfType("class_heritage", "decorator") ?? type.parent!.childOfType("decorator");
   return name === "constructor" || (mayBeHook && CALLED_BY_FRAMEWORK.test(name)) ? undefined : "project";
 }
@@ -88,11 +97,11 @@ function privateReach(unit: SyntaxNode, name: string): Reach | undefined {
   return isBound && !unit.child("name") ? bindingReach(holder.parent!, name) : undefined;
 }
 
-/** A script, or a file that declares globals. */
+/** A script, a file that declares globals, or one whose decorated class a framework may find by itself. */
 function needsNoImporter(root: SyntaxNode): boolean {
   const { text } = root.tree;
   if (!/\bexports?\b(?! \{\})/.test(text) || /\brequire\.main\b|\bimport\.meta\.main\b/.test(text)) return true;
-  return nodesOfType(root, "ambient_declaration").length > 0;
+  return nodesOfType(root, "ambient_declaration").length > 0 || /^(?:export )?@\w+\(/m.test(text);
 }
 
 export default {
@@ -107,7 +116,10 @@ export default {
       imports: importsOf(root, section),
       exports,
       strings: [...root.tree.text.matchAll(/\brequire\.context\(\s*["']([^"']+)/g)].map(([, folder]) => `${folder}/*`),
-      prototypes: separateDeclarations(root, exports),
+      prototypes: [
+        ...separateDeclarations(root, exports),
+        ...root.namedChildren.flatMap((node) => node.child("source") ?? []),
+      ],
       standsAlone: isCompiled || (!isComponent && needsNoImporter(root)),
     };
   },

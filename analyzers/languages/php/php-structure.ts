@@ -29,12 +29,19 @@ function importsIn(node: SyntaxNode, section: ScoredSection): Import[] {
   return path ? [importAt(node, folder ? `.${path}` : path, { kind, form: "file" })] : [];
 }
 
+/** PHP finds a method whatever the case of its letters. */
+function isCalledInOtherCase(name: string, code: string): boolean {
+  const calls = code.match(new RegExp(`(?<=->|::)${name}\\b`, "gi")) ?? [];
+  return calls.some((written) => written !== name);
+}
+
 function privateReach(unit: SyntaxNode, name: string): Reach | undefined {
   if (unit.childOfType("visibility_modifier")?.text !== "private" || unit.child("attributes")) return undefined;
   const type = unit.parent!.parent!;
   // A trait's methods are called by the classes that use it, which may be outside the project.
   if (name.startsWith("__") || type.type === "trait_declaration") return undefined;
   if (/(?:->|::)\s*(?:\$\w+\s*\(|\{)|\[\s*\$this\s*,\s*\$/.test(unit.tree.text)) return undefined;
+  if (isCalledInOtherCase(name, type.text)) return undefined;
   return unit.parent!.childOfType("use_declaration") ? "project" : "file";
 }
 

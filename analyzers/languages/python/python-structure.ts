@@ -14,7 +14,14 @@ import type { Import, ImportKind, Reach } from "../../structure/file-structure.j
 
 const IS_MAIN = /__name__\s*(?:==|in)\s*\(?["']__main__|["']__main__["']\s*==/;
 /** Code that reaches functions without naming them. */
-const LISTS_NAMES = /\b(?:globals|locals|vars)\(\)|\bsys\.modules\[__name__\]|\bgetmembers\(|\bdir\((?:self|cls)\b/;
+const LISTS_NAMES =
+  /\b(?:globals|locals|vars)\(\)|\bsys\.modules\[__name__\]|\bgetmembers\(|\bdir\((?:self|cls)\b|\bdef __getattribute__\b/;
+
+const ONLY_WRAPS =
+  /^@(?:\w+\.)?(?:dataclass|(?:lru_)?cache|(?:async)?contextmanager|overload|final|unique|total_ordering)\b/;
+/** The language's own classes, which neither register a subclass nor call its private methods. */
+const CALLS_NO_HOOKS =
+  /^(?:object|dict|list|set|tuple|str|int|Exception|(?:Value|Type|Runtime)Error|(?:\w+\.)?(?:ABC|Generic))$/;
 
 function kindOf(node: SyntaxNode, section: ScoredSection): ImportKind {
   const isUnder = (condition: RegExp): boolean =>
@@ -47,7 +54,7 @@ function importedByCall(call: SyntaxNode): Import[] {
 
 function basesOf(type: SyntaxNode): string[] {
   const listed = type.child("superclasses")?.namedChildren.map(({ text }) => text.replace(/\[[^]*/, "")) ?? [];
-  const bases = listed.filter((base) => !/^(?:object|(?:\w+\.)?(?:ABC|Generic))$/.test(base));
+  const bases = listed.filter((base) => !CALLS_NO_HOOKS.test(base));
   // A mixin overrides the methods of classes that it does not name.
   return /Mix[iI]n/.test(type.child("name")!.text) ? [...bases, "?"] : bases;
 }
@@ -57,11 +64,14 @@ function exportsOf(root: SyntaxNode): Export[] {
   const isPlain = (node: SyntaxNode): boolean =>
     node.type === "function_definition" || (node.type === "class_definition" && basesOf(node).length === 0);
   const plain = root.namedChildren.filter(isPlain).map((node) => ({ name: node.child("name")!.text, node }));
-  return plain.filter(({ name }) => !/^(?:_|pytest_|test|main$|setup$|(?:\w+_)?handler$)/.test(name));
+  return plain.filter(
+    ({ name }) => !/^(?:_|pytest_|test|main$|setup$|(?:create|make)_app$|(?:\w+_)?handler$)/.test(name),
+  );
 }
 
-/** Beyond declaring and assigning. */
+/** Beyond declaring and assigning. A decorator may register what it decorates. */
 function doesSomething(statement: SyntaxNode): boolean {
+  if (statement.type === "decorated_definition") return !ONLY_WRAPS.test(statement.firstChild!.text);
   if (statement.type === "expression_statement") return /^(?:call|await)$/.test(statement.firstChild!.type);
   return /^(?:for|while|with)_statement$/.test(statement.type);
 }
@@ -77,8 +87,8 @@ function privateReach(unit: SyntaxNode, name: string): Reach | undefined {
     return undefined;
   const holder = enclosing(unit, ({ type }) => type === "function_definition" || type === "class_definition");
   if (holder?.type === "function_definition") return "file";
-  // `__len__`, and hooks like `_missing_` and `_repr_html_`.
-  return name.startsWith("_") && !name.endsWith("_") ? "project" : undefined;
+  // `__len__`, and hooks like `_missing_`, `_repr_html_` and the `_asdict` that JSON libraries look for.
+  return name.startsWith("_") && !name.endsWith("_") && name !== "_asdict" ? "project" : undefined;
 }
 
 function receiver(method: SyntaxNode): string | undefined {
@@ -96,6 +106,8 @@ export default {
     return {
       imports: statements.flatMap((node) => importsIn(node, section)),
       exports,
+      // From outside its class, `Cart.__total` is written `_Cart__total`.
+      patterns: [...text.matchAll(/\b_[A-Z][^\W_]*(__\w+)/g)].map(([, name]) => `${name}*`),
       provides: namesOf(nodesOfType(root, "function_definition", "class_definition").filter(isTopLevel)),
       standsAlone: IS_MAIN.test(text) || root.namedChildren.some(doesSomething),
     };

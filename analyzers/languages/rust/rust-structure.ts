@@ -3,12 +3,14 @@ import { enclosing, importAt, nodesOfType, type StructureDescription } from "../
 import type { Import, Reach } from "../../structure/file-structure.js";
 
 const PATHS = ["scoped_identifier", "scoped_type_identifier"];
+const ONLY_A_HINT = /^#\[(?:inline|must_use|cold|track_caller|doc|allow\(clippy::\w+\))(?!\w)/;
 
+/** Those that can change whether, or from where, an item is used. */
 function attributesOf(item: SyntaxNode): string[] {
   const found: string[] = [];
   for (let node = item.previousSibling; node?.type === "attribute_item"; node = node.previousSibling)
     found.push(node.text);
-  return found;
+  return found.filter((text) => !ONLY_A_HINT.test(text));
 }
 
 /** The modules within the file that a node stands in, the outermost first. */

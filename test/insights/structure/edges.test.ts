@@ -194,3 +194,13 @@ test.each([
 ])("%s", async (_language, files, targets) => {
   expect((await edgesOf(files)).map((edge) => edge.split(" > ")[1])).toEqual(targets);
 });
+
+test("paths count from a tsconfig.app.json that tsconfig.json refers to", async () => {
+  const edges = await edgesOf({
+    "tsconfig.json": '{ "files": [], "references": [{ "path": "./tsconfig.app.json" }] }',
+    "tsconfig.app.json": '{ "compilerOptions": { "paths": { "~/*": ["./src/*"] } } }',
+    "src/a.ts": 'import "~/ui";',
+    "src/ui/index.ts": "",
+  });
+  expect(edges).toEqual(["src/a.ts > src/ui/index.ts"]);
+});

@@ -111,3 +111,92 @@ test("Python: in a library only private modules can be unused, and in an applica
     "shop/orphan.py",
   ]);
 });
+
+// In each, nothing is unused, though no word names it.
+test.each<[string, Record<string, string>]>([
+  [
+    "a library's macro pastes the name",
+    { "a.c": "G_DEFINE_TYPE (Cart, cart, G_TYPE_OBJECT)\nstatic void cart_class_init(C *c) {}\n" },
+  ],
+  ["a header offers its static functions", { "a.h": "static int total(void) { return 0; }\n" }],
+  [
+    "one underscore begins the name",
+    { "a.py": 'class A:\n    def run(self, n): getattr(self, "_" + n)()\n    def _get(self): pass\n' },
+  ],
+  ["Python mangles the name", { "a.py": "class A:\n    def __total(self): pass\n", "b.py": "a._A__total()\n" }],
+  [
+    "a class translates the names",
+    { "a.py": "class A:\n    def __getattribute__(self, n): pass\n    def _total(self): pass\n" },
+  ],
+  ["a member is chosen by a variable", { "index.ts": "export class A { private up() {} f(k) { this[k](); } }" }],
+  ["Nest calls the hook", { "index.ts": "export class A extends B { private onModuleInit() {} }" }],
+  ["PHP ignores case", { "a.php": "<?php class A { private function Sum() {} function f() { $this->sum(); } }" }],
+  ["it supports tests", { "shop/testing/base.py": "def _compare(): pass\n" }],
+  [
+    "a comment keeps it",
+    {
+      "a.py": "# COMPAT: old configs call this\ndef _old(): pass\n",
+      "index.ts": 'import "./b";\n// eslint-disable-next-line no-unused-vars\nfunction debug() {}\n',
+      "b.ts": "// ts-prune-ignore-next\nexport const b = 1;\n",
+    },
+  ],
+  [
+    "a template of several lines names the file",
+    { "index.js": 'require.resolve(`./hot/lazy-${\n  isNode ? "a" : "b"\n}.js`);', "hot/lazy-a.js": "exports.a = 1;" },
+  ],
+  [
+    "a decorator may register it",
+    {
+      "index.ts": "export {};",
+      "audit.ts": "@EventSubscriber()\nexport class Audit {}",
+      "main.py": "import cart\n",
+      "cart.py": "",
+      "search.py": "@register(Cart)\nclass Index(Base): pass\n",
+    },
+  ],
+])("in use where %s", async (_, files) => {
+  expect(await unusedOf(files)).toEqual([]);
+});
+
+test("a folder that frameworks load is searched if the code imports it, and no such framework is there", async () => {
+  const files = {
+    "src/main.ts": 'import home from "./pages/home";',
+    "src/pages/home.ts": "export default 1;",
+    "src/pages/old.ts": "export default 1;",
+    "src/commands/list.ts": "export default 1;",
+  };
+  expect(await unusedOf(files)).toEqual(["src/pages/old.ts"]);
+  expect(await unusedOf({ ...files, "package.json": '{ "dependencies": { "next": "15" } }' })).toEqual([]);
+});
+
+test("a re-export that has the name of its file, and a method of module.exports, can be unused", async () => {
+  const found = await unusedOf({
+    "index.js": 'import { Cart } from "./ui/index.js"; require("./old.js").kept(Cart);',
+    "ui/index.js": 'export { Cart } from "./Cart.js";\nexport { Badge } from "./Badge.js";',
+    "ui/Cart.js": "export const Cart = 1;",
+    "ui/Badge.js": "export const Badge = 1;",
+    "old.js": "module.exports = {\n kept() { this.inner(); },\n inner() {},\n spare() {},\n arrow: () => 1 };",
+  });
+  expect(found).toEqual(["spare", "arrow", "Badge"]);
+});
+
+test("a published package whose entry point offers little of it is imported file by file", async () => {
+  const files = {
+    "index.js": "export {};",
+    "a.stories.js": 'import { used } from "./lib/a.js";',
+    "lib/a.js": "export const used = 1, offered = 2;",
+  };
+  const manifest = { version: "1.0.0", files: ["lib"] };
+  expect(await unusedOf({ ...files, "package.json": JSON.stringify(manifest) })).toEqual([]);
+  const closed = JSON.stringify({ ...manifest, exports: "./index.js" });
+  expect(await unusedOf({ ...files, "package.json": closed })).toEqual(["offered"]);
+});
+
+test.each(["manage.py", "shop/main.py"])("%s makes a Python package an application", async (script) => {
+  const shop = { "shop/__init__.py": "", "shop/urls.py": "import shop.cart\n", "shop/cart.py": "def spare(): pass\n" };
+  expect(await unusedOf({ ...shop, [script]: "", "pyproject.toml": "[project]\n" })).toEqual(["spare"]);
+});
+
+test("a hint to Rust's compiler is no use", async () => {
+  expect(await unusedOf({ "a.rs": "#[inline]\nfn spare() {}\n#[inline_proc]\nfn kept() {}\n" })).toEqual(["spare"]);
+});
