@@ -14,8 +14,12 @@ interface Candidate extends Declared {
 }
 
 /** How authors tell other tools, or readers, that they keep something although nothing in the project uses it. */
-const KEPT_ON_PURPOSE =
-  /ts-prune-ignore|ts-unused-exports|@lintignore|no-unused-|noinspection \w*unused|unused-private|\bnoqa\s*$|\bnoqa: *V\d|\b(?:nolint|NOSONAR|NOPMD)\b|\bCOMPAT\b|\bbackwards?[- ]compat/i;
+const KEPT_ON_PURPOSE = [
+  /@(?:public|api(?! private)|beta|alpha|deprecated|lintignore)\b|\bCOMPAT\b/,
+  /\bbackwards?[- ]compat|\bfor (?:unit )?test(?:s|ing)\b/i,
+  /ts-prune-ignore|ts-unused-exports|no-unused-|noinspection \w*[Uu]nused|unused-private|\b(?:nolint|NOSONAR|NOPMD)\b/,
+  /\bnoqa(?:\s*$|: *V\d)/,
+];
 
 /** The private functions and exports that the section does not mention. Their own mentions leave `mentions`. */
 export function unmentionedIn(
@@ -34,8 +38,12 @@ export function unmentionedIn(
   }
   const unmentioned = candidates.filter(({ word, isIgnored }) => !isIgnored && !(word && mentions.has(word)));
   const rows = unmentioned.length > 0 ? section.source.original.split("\n") : [];
+  const isKept = ({ node, name }: Candidate): boolean => {
+    const places = [node, ...(facts.prototypes ?? []).filter(({ text }) => text === name)];
+    return places.some(({ row }) => commentsAt(row, rows, section).some(asksToKeep));
+  };
   return unmentioned
-    .filter(({ node }) => !commentsAt(node.row, rows, section).some(asksToKeep))
+    .filter((candidate) => !isKept(candidate))
     .map(({ node: _node, word: _word, isIgnored: _isIgnored, ...declared }) => declared);
 }
 
@@ -79,5 +87,5 @@ function commentsAt(row: number, rows: readonly string[], { lines }: ScoredSecti
 }
 
 function asksToKeep(comment: string): boolean {
-  return KEPT_ON_PURPOSE.test(comment) || ignoresUnused(parseDirective(comment));
+  return KEPT_ON_PURPOSE.some((pattern) => pattern.test(comment)) || ignoresUnused(parseDirective(comment));
 }

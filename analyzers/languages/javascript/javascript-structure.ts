@@ -12,11 +12,6 @@ const CALLED_BY_FRAMEWORK =
 /** `this[name]` and `(this as any)[name]` may be any member. */
 const COMPUTED_MEMBER = /\bthis(?: as \w+\))?\[(?!["'])/;
 
-function isKeptByTag(statement: SyntaxNode): boolean {
-  const before = statement.tree.text.slice(Math.max(0, statement.start - 2000), statement.start).trimEnd();
-  return before.endsWith("*/") && /@(?:public|api|beta|alpha)\b/.test(before.slice(before.lastIndexOf("/**")));
-}
-
 function declaredBy(statement: SyntaxNode): Export[] {
   const declaration = statement.child("declaration");
   if (statement.childOfType("decorator") ?? declaration?.childOfType("decorator")) return [];
@@ -53,7 +48,7 @@ function memberOf(node: SyntaxNode): Export[] {
 function exportsOf(root: SyntaxNode): Export[] {
   return root.namedChildren.flatMap((statement) => {
     if (statement.type === "expression_statement") return assignedBy(statement);
-    return statement.type === "export_statement" && !isKeptByTag(statement) ? declaredBy(statement) : [];
+    return statement.type === "export_statement" ? declaredBy(statement) : [];
   });
 }
 
@@ -82,7 +77,8 @@ const listedNames = new WeakMap<object, Set<string>>();
 
 function bindingReach(statement: SyntaxNode, name: string): Reach | undefined {
   const { type, tree } = statement.parent!;
-  if (/\beval\(/.test(tree.text)) return undefined;
+  // Compilers write the calls to helpers like `__exportStar`.
+  if (name.startsWith("__") || /\beval\(/.test(tree.text)) return undefined;
   if (type === "statement_block") return "file";
   // The functions of a classic script are global.
   return type === "program" && listedNames.get(tree)?.has(name) === false ? "file" : undefined;

@@ -17,6 +17,8 @@ const IS_MAIN = /__name__\s*(?:==|in)\s*\(?["']__main__|["']__main__["']\s*==/;
 const LISTS_NAMES =
   /\b(?:globals|locals|vars)\(\)|\bsys\.modules\[__name__\]|\bgetmembers\(|\bdir\((?:self|cls)\b|\bdef __getattribute__\b/;
 
+/** `__len__`, hooks like `_missing_` and `_asdict`, and `_Cart__total`, which the class Cart calls as `__total`. */
+const CALLED_BY_OTHER_NAME = /_$|^_asdict$|^_[A-Z][^_]*__/;
 const ONLY_WRAPS =
   /^@(?:\w+\.)?(?:dataclass|(?:lru_)?cache|(?:async)?contextmanager|overload|final|unique|total_ordering)\b/;
 /** The language's own classes, which neither register a subclass nor call its private methods. */
@@ -87,8 +89,10 @@ function privateReach(unit: SyntaxNode, name: string): Reach | undefined {
     return undefined;
   const holder = enclosing(unit, ({ type }) => type === "function_definition" || type === "class_definition");
   if (holder?.type === "function_definition") return "file";
-  // `__len__`, and hooks like `_missing_`, `_repr_html_` and the `_asdict` that JSON libraries look for.
-  return name.startsWith("_") && !name.endsWith("_") && name !== "_asdict" ? "project" : undefined;
+  // One that warns that it is deprecated has callers outside the project.
+  const isPrivate =
+    name.startsWith("_") && !CALLED_BY_OTHER_NAME.test(name) && !/\bwarn\w*\([^]{0,300}deprecat/i.test(unit.text);
+  return isPrivate ? "project" : undefined;
 }
 
 function receiver(method: SyntaxNode): string | undefined {

@@ -131,6 +131,13 @@ test.each<[string, Record<string, string>]>([
   ["a member is chosen by a variable", { "index.ts": "export class A { private up() {} f(k) { this[k](); } }" }],
   ["Nest calls the hook", { "index.ts": "export class A extends B { private onModuleInit() {} }" }],
   ["PHP ignores case", { "a.php": "<?php class A { private function Sum() {} function f() { $this->sum(); } }" }],
+  ["its own name is mangled", { "a.py": "class A:\n    def _B__total(self): pass\n" }],
+  ["it is deprecated", { "a.py": 'def _total():\n    warnings.warn("gone soon", DeprecationWarning)\n' }],
+  ["a compiler calls it", { "index.ts": 'export * from "x";\nfunction __exportStar() {}' }],
+  [
+    "a tag stands at the declaration",
+    { "index.js": 'require("./a.js").b;', "a.js": "/**\n * @public\n */\nfunction a() {}\n\nmodule.exports = { a };" },
+  ],
   ["it supports tests", { "shop/testing/base.py": "def _compare(): pass\n" }],
   [
     "a comment keeps it",
