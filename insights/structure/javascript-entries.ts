@@ -1,4 +1,5 @@
 import { compileGlobs } from "../../project/files/globs.js";
+import { parentOf } from "../../project/files/paths.js";
 import { isRecord } from "../../project/is-record.js";
 import { append } from "../multimap.js";
 import {
@@ -12,7 +13,7 @@ import type { Link } from "./links.js";
 import { within, type Manifests } from "./manifests.js";
 import { NodePackages } from "./node-packages.js";
 import { remembered } from "./remembered.js";
-import type { SourceFiles } from "./source-files.js";
+import type { SourceFile, SourceFiles } from "./source-files.js";
 import type { Entries } from "./unreached.js";
 
 const ENTRY_FIELDS = [
@@ -41,7 +42,19 @@ export function javascriptEntries(files: SourceFiles, manifests: Manifests, link
   for (const path of files.keys()) append(members, groupOf(path), path);
   const imports = new Imports(links);
   const entriesIn = remembered((folder) => new PackageEntries(packages, folder, members.get(folder)!, imports));
-  return { groupOf, isEntry: ({ path }) => entriesIn(groupOf(path)).has(path) };
+  const built = new Set([...files.values()].flatMap((file) => sourcesOfBuiltImports(file, packages)));
+  return { groupOf, isEntry: ({ path }) => built.has(path) || entriesIn(groupOf(path)).has(path) };
+}
+
+/** `require("./lib/plugin")` in app.plugin.js uses src/plugin.ts. */
+function sourcesOfBuiltImports({ path, imports }: SourceFile, packages: NodePackages): string[] {
+  if (packages.isInOutputFolder(path)) return [];
+  const relative = imports.filter(({ target }) => target.startsWith("."));
+  return relative.flatMap(({ target }) => {
+    const output = within(parentOf(path), target);
+    const source = packages.builtFrom(output) ?? packages.builtFrom(`${output}/index`);
+    return source === undefined || packages.isInOutputFolder(source) ? [] : source;
+  });
 }
 
 class Imports {
@@ -131,7 +144,9 @@ function declaredEntries(packages: NodePackages, folder: string): (path: string)
   const manifest = packages.manifestOf(folder);
   const targets = ENTRY_FIELDS.flatMap((field) => stringsIn(manifest[field])).map((target) => within(folder, target));
   const named = new Set(
-    targets.flatMap((path) => [packages.sourceOf(path), packages.sourceOf(within(path, "index.js"))]),
+    targets
+      .flatMap((path) => [path, within(path, "index.js")])
+      .flatMap((path) => [packages.fileAt(path), packages.builtFrom(path)]),
   );
   const globs = targets
     .filter((path) => path.includes("*"))

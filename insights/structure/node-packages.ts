@@ -52,12 +52,22 @@ export class NodePackages {
 
   /** The file at a path or, for the output of a build, the source that has the same name. */
   sourceOf(path: string): string | undefined {
+    return this.fileAt(path) ?? this.builtFrom(path);
+  }
+
+  /** The source of a build's output, whether or not that output is there. */
+  builtFrom(path: string): string | undefined {
     const folder = this.folderOf(path);
-    if (this.files.has(path) || folder === undefined) return this.fileAt(path);
+    if (folder === undefined) return undefined;
     const inner = path.slice(folder === "" ? 0 : folder.length + 1);
-    if (!OUTPUT_FOLDERS.test(inner)) return this.fileAt(path);
+    if (!OUTPUT_FOLDERS.test(inner)) return undefined;
     const stem = inner.replace(OUTPUT_FOLDERS, "").replace(/(?:\.d)?\.[cm]?[jt]sx?$/, "");
     const guesses = ["src", "source", "lib", ""].map((source) => within(folder, source, stem));
-    return [path, ...guesses].map((guess) => this.fileAt(guess)).find(Boolean);
+    return guesses.map((guess) => this.fileAt(guess)).find(Boolean);
+  }
+
+  isInOutputFolder(path: string): boolean {
+    const folder = this.folderOf(path);
+    return OUTPUT_FOLDERS.test(folder ? path.slice(folder.length + 1) : path);
   }
 }

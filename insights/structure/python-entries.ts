@@ -3,17 +3,18 @@ import { within, type Manifests } from "./manifests.js";
 import type { Link } from "./links.js";
 import { remembered } from "./remembered.js";
 import { topPackageOf } from "./resolve-python.js";
-import type { SourceFiles } from "./source-files.js";
+import type { SourceFile, SourceFiles } from "./source-files.js";
 import type { Entries } from "./unreached.js";
 
 /** What tools and frameworks load by its name or place. */
 const BY_CONVENTION = [
   /(?:^|\/)(?:__\w+__|main|app|cli|run|server|setup|manage|conf|config|\w*settings|[aw]sgi|\w+file|dodo|sitecustomize|hook-.*|\w*handler|lambda_function|\w+\.conf)\.py$/,
   /(?:^|\/)(?:admin|apps|models|urls|tasks|signals|routing|checks|celery|translation|lookups|rules|cron|\w+_registry|\w+_hooks|\w+_indexes)\.py$/,
-  /(?:^|\/)(?:migrations|versions|alembic|management|templatetags|settings|spiders|dags|pages|plugins|_?pyinstaller|locale|bin|scripts|examples?|samples?|docs?|benchmarks?|_?vendor|fixtures)\//,
+  /(?:^|\/)(?:migrations|versions|alembic|management|templatetags|settings|spiders|dags|pages|plugins|_?pyinstaller|locale|bin|scripts|examples?|samples?|docs?|benchmarks?|_?vendor\w*|fixtures)\//,
 ];
 const MAIN_SCRIPT = /(?:^|\/)(?:main|app|cli|run|server|manage|[aw]sgi)\.py$/;
 const SIDE_SCRIPT = /(?:^|\/)(?:setup\.py|(?:examples?|samples?|docs?|benchmarks?|tools|scripts)\/)/;
+const INSTALLS_COMMAND = /\.(?:gui-)?scripts\]|console_scripts/;
 const FEW_SCRIPTS = 3;
 const PRIVATE_MODULE = /(?:^|\/)_(?!_)/;
 
@@ -27,16 +28,15 @@ export function pythonEntries(
   const groupOf = (path: string): string =>
     topPackageOf(files, path) ?? manifests.folderWith(path, "pyproject.toml", "setup.py") ?? "";
   const starters = startersOf(files, isTest);
-  const starts = links.filter(({ from }) => starters.has(from));
+  const started = new Set(links.filter(({ from }) => starters.has(from)).map(({ to }) => groupOf(to)));
   const isApplication = remembered((group) => {
-    const init = files.get(within(group, "__init__.py"));
-    const offersNothing = !init || init.imports.length + (init.provides?.length ?? 0) === 0;
+    const has = (name: string): boolean => files.has(within(group, name));
+    const isClosed = offersNothing(files.get(within(group, "__init__.py")));
     const packaging = packagingOf(manifests, group);
-    if (files.has(within(parentOf(group), "manage.py"))) return packaging === undefined || offersNothing;
-    if (offersNothing && init && files.has(within(group, "main.py"))) return true;
-    if (packaging !== undefined) return offersNothing && /\.(?:gui-)?scripts\]|console_scripts/.test(packaging);
-    if (offersNothing && files.has(within(group, "__main__.py"))) return true;
-    return starts.some(({ to }) => groupOf(to) === group);
+    if (isClosed && has("__init__.py") && has("main.py")) return true;
+    if (files.has(within(parentOf(group), "manage.py"))) return isClosed || packaging === undefined;
+    if (packaging === undefined) return (isClosed && has("__main__.py")) || started.has(group);
+    return isClosed && INSTALLS_COMMAND.test(packaging);
   });
   return {
     groupOf,
@@ -44,6 +44,10 @@ export function pythonEntries(
       BY_CONVENTION.some((pattern) => pattern.test(path)) ||
       !(PRIVATE_MODULE.test(path) || isApplication(groupOf(path))),
   };
+}
+
+function offersNothing(init: SourceFile | undefined): boolean {
+  return !init || init.imports.length + (init.provides?.length ?? 0) === 0;
 }
 
 /** The scripts that start an application: those named so, or the few that there are. A library may have many demos. */

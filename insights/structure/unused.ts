@@ -34,8 +34,8 @@ export interface UnusedResult {
 
 /** What a project offers to tests, which may be those of its users. */
 const TEST_SUPPORT = /(?:^|\/)(?:testing|test[-_]?(?:utils?|helpers?|support))[/.]/i;
-/** A static function in a header is offered to all who include it. */
-const HEADER = /\.(?:h|hh|hpp|hxx|inl)$/;
+/** A header offers its static functions to all who include it, and a copy of another project's code is kept whole. */
+const NOT_JUDGED = /\.(?:h|hh|hpp|hxx|inl)$|(?:^|\/)(?:_?vendor(?:ed\w*)?|third[-_]?party)\//;
 const DOCUMENT = /\.(?:md|rst|txt|adoc)$/i;
 
 export async function findUnused(project: Project, options: StructureOptions = {}): Promise<UnusedResult> {
@@ -122,7 +122,7 @@ class Search {
   private unreached(): { paths: string[]; suspects: Suspect[] } {
     const declaredIn = (file: SourceFile): Suspect[] => file.unmentioned.map((declared) => ({ ...declared, file }));
     const declared = [...this.files.values()]
-      .filter(({ path }) => !this.isTest(path) && !HEADER.test(path))
+      .filter(({ path }) => !this.isTest(path) && !NOT_JUDGED.test(path))
       .flatMap(declaredIn);
     const suspects = declared.filter(({ reach }) => reach !== "importers");
     const paths = this.languages.flatMap(({ files, entries }) => {

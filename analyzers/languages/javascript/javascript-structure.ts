@@ -66,10 +66,12 @@ function memberReach(member: SyntaxNode, name: string): Reach | undefined {
   if (member.childOfType("accessibility_modifier")?.text !== "private" || member.childOfType("override_modifier")) {
     return undefined;
   }
-  const type = member.parent!.parent!;
-  if (COMPUTED_MEMBER.test(type.text)) return undefined;
+  return name === "constructor" || mayBeCalledUnnamed(name, member.parent!.parent!) ? undefined : "project";
+}
+
+function mayBeCalledUnnamed(name: string, type: SyntaxNode): boolean {
   const mayBeHook = type.childOfType("class_heritage", "decorator") ?? type.parent!.childOfType("decorator");
-  return name === "constructor" || (mayBeHook && CALLED_BY_FRAMEWORK.test(name)) ? undefined : "project";
+  return (mayBeHook && CALLED_BY_FRAMEWORK.test(name)) || COMPUTED_MEMBER.test(type.text);
 }
 
 /** The names that a file exports from a list. Whether they are used is a matter of its importers. */

@@ -19,6 +19,8 @@ const LISTS_NAMES =
 
 /** `__len__`, hooks like `_missing_` and `_asdict`, and `_Cart__total`, which the class Cart calls as `__total`. */
 const CALLED_BY_OTHER_NAME = /_$|^_asdict$|^_[A-Z][^_]*__/;
+/** What IPython, Sphinx, pytest, Pyramid and Pylint call in a module that a user names as a plugin. */
+const PLUGIN_HOOK = /^def (?:(?:un)?load_\w+_extension\(|setup\(app\b|pytest_|includeme\(|register\(linter\b)/m;
 const ONLY_WRAPS =
   /^@(?:\w+\.)?(?:dataclass|(?:lru_)?cache|(?:async)?contextmanager|overload|final|unique|total_ordering)\b/;
 /** The language's own classes, which neither register a subclass nor call its private methods. */
@@ -106,14 +108,14 @@ export default {
     const { text } = root.tree;
     if (LISTS_NAMES.test(text)) listsNames.add(root.tree);
     const statements = nodesOfType(root, "import_statement", "import_from_statement", "call");
-    const exports = listsNames.has(root.tree) ? [] : exportsOf(root);
+    const exports = listsNames.has(root.tree) || PLUGIN_HOOK.test(text) ? [] : exportsOf(root);
     return {
       imports: statements.flatMap((node) => importsIn(node, section)),
       exports,
       // From outside its class, `Cart.__total` is written `_Cart__total`.
       patterns: [...text.matchAll(/\b_[A-Z][^\W_]*(__\w+)/g)].map(([, name]) => `${name}*`),
       provides: namesOf(nodesOfType(root, "function_definition", "class_definition").filter(isTopLevel)),
-      standsAlone: IS_MAIN.test(text) || root.namedChildren.some(doesSomething),
+      standsAlone: IS_MAIN.test(text) || PLUGIN_HOOK.test(text) || root.namedChildren.some(doesSomething),
     };
   },
   privateReach,

@@ -52,9 +52,13 @@ function declaredModule(item: SyntaxNode): Import {
   return importAt(item, [...inlineModules(item), item.child("name")!.text].join("::"), { form: "module", names });
 }
 
+/** The rows on which a macro is invoked. In the tree, its arguments may have become a plain block or module. */
+const macroRows = new WeakMap<object, boolean[]>();
+
 /** A trait, a macro or an attribute around a function may call it. */
 function mayCallItsFunctions(outer: SyntaxNode): boolean {
   if (/^(?:trait_item|macro_\w+|token_tree)$/.test(outer.type) || outer.child("trait")) return true;
+  if (outer.parent && macroRows.get(outer.tree)![outer.row]) return true;
   return /^(?:impl|mod|function)_item$/.test(outer.type) && attributesOf(outer).length > 0;
 }
 
@@ -67,7 +71,11 @@ function privateReach(unit: SyntaxNode, name: string): Reach | undefined {
 }
 
 export default {
-  module(root) {
+  module(root, { source }) {
+    macroRows.set(
+      root.tree,
+      source.original.split("\n").map((row) => /\w!\s*[({[]/.test(row)),
+    );
     const all = nodesOfType(root, "use_declaration", "extern_crate_declaration", "mod_item", ...PATHS).flatMap(
       importsIn,
     );

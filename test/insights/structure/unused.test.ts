@@ -138,6 +138,26 @@ test.each<[string, Record<string, string>]>([
     "a tag stands at the declaration",
     { "index.js": 'require("./a.js").b;', "a.js": "/**\n * @public\n */\nfunction a() {}\n\nmodule.exports = { a };" },
   ],
+  [
+    "a Rust macro is given it",
+    { "a.rs": "ffi_fn! {\n  fn free() {}\n}\nimpl A {\n  export! {\n    fn open() {}\n  }\n}\n" },
+  ],
+  [
+    "IPython loads it",
+    { "main.py": "import cart\n", "cart.py": "", "magic.py": "def load_ipython_extension(shell): pass\n" },
+  ],
+  ["it is another project's", { "shop/vendored_libs/a.py": "def _spare(): pass\n" }],
+  [
+    "its compiled copy is imported or exported",
+    {
+      "package.json": '{ "exports": { ".": "./lib/index.js", "./tax": "./lib/tax.js" } }',
+      "app.plugin.js": 'require("./lib/commonjs/expo/plugin");',
+      "lib/tax.js": "exports.tax = 1;",
+      "src/index.ts": "export {};",
+      "src/tax.ts": "export const tax = 1;",
+      "src/expo/plugin.ts": "export default 1;",
+    },
+  ],
   ["it supports tests", { "shop/testing/base.py": "def _compare(): pass\n" }],
   [
     "a comment keeps it",
