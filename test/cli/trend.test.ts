@@ -46,7 +46,7 @@ test.each([
 test("text and CSV have a row per point", () => {
   const { run } = history();
   expect(run("trend").stdout.match(/ \d+ grows$/gm)).toHaveLength(5);
-  expect(run("trend", "-f", "csv").stdout.match(/,grows,src\/a\.js\r\n/g)).toHaveLength(5);
+  expect(run("trend", "-f", "csv").stdout.match(/,grows,src\/a\.js,[\d.]+,[\d.]+\r\n/g)).toHaveLength(5);
 });
 
 test("says when history is shallow or absent", () => {

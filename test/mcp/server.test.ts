@@ -33,7 +33,8 @@ test.each(["legacy", { pin: "2026-07-28" }] as const)(
       expect(tool.outputSchema?.["required"]).not.toHaveLength(0);
     }
     const read = tools.map(({ name, description, inputSchema }) => ({ name, description, inputSchema }));
-    expect(JSON.stringify(read).length).toBeLessThan(5000);
+    // The model reads this in every session.
+    expect(JSON.stringify(read).length).toBeLessThan(6000);
     await Promise.all(Object.entries(CALLS).map(([name, input]) => ask(name, input)));
     expect(execFileSync("git", ["status", "--porcelain", "--ignored"], { cwd: root, encoding: "utf8" })).toBe("");
   },

@@ -182,7 +182,8 @@ describe("changes", () => {
     });
     expect(await ask("changes", { since: "HEAD" })).toMatchObject({
       counts: { new: 1, worse: 1, better: 1, resolved: 1, unchanged: 1 },
-      regressions: [{ function: "worse", before: 11, value: 13 }, { function: "fresh" }],
+      // The significant one comes first.
+      regressions: [{ function: "fresh" }, { function: "worse", before: 11, value: 13 }],
       better: [{ function: "better", before: 14, value: 12 }],
       resolved: [{ function: "fixed", value: 12 }],
       newlySuppressed: [{ function: "hidden" }],

@@ -1,5 +1,5 @@
 import { spawn, spawnSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect } from "vitest";
@@ -9,6 +9,11 @@ import { addFiles, commitAll, folderWith } from "../project/files/temporary-fold
 export const LAUNCHER = fileURLToPath(new URL("../../hooks/launch.cjs", import.meta.url));
 export const CONFIG = ".plugin-config/hook-complexity-monitor.json";
 export const LOG = ".complexity-log.md";
+export const SCRIPTS = ["init-config", "begin-turn", "check-complexity", "finalize-session"];
+
+export const pathsIn = (folder: string) =>
+  readdirSync(folder, { recursive: true, encoding: "utf8" }).map((name) => join(folder, name));
+export const stateFiles = (agent: Agent) => pathsIn(agent.stateHome).filter((path) => statSync(path).isFile());
 
 export function configFile(config: object) {
   return { [CONFIG]: JSON.stringify({ _pluginVersion: "2.0.0", ...config }) };

@@ -172,7 +172,7 @@ describe("git", () => {
 
 describe("sessions side by side", () => {
   const blamed = (agent: Agent) => agent.stop()?.reason.match(/(?<=^- ")\w+/gm) ?? [];
-  const enforcing = { ".plugin-config/hook-complexity-monitor.json": '{"feedback":"enforce"}' };
+  const enforcing = { ".plugin-config/hook-complexity-monitor.json": '{"feedback":"enforce","feedbackOn":"all"}' };
 
   test("each answers for its own edits, also within one file", () => {
     const one = Agent.in({ "a.js": pair(12, 12), ...enforcing });

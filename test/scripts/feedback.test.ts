@@ -23,7 +23,7 @@ describe.each(["advise", "enforce"])("%s", (feedback) => {
     const agent = agentIn(feedback);
     const advice = agent.edit("a.js", legacy(15));
     expect(advice).toContain('"route" in "a.js", line 17: cyclomatic complexity 12 → 15 (threshold 10).');
-    expect(advice).toContain("Raised by line 29 (if +1), line 30 (if +1), line 31 (if +1). Suggestion: ");
+    expect(advice).toContain("Raised by line 29 (if +1), line 30 (if +1), line 31 (if +1).");
     expect(advice).not.toContain("ancient");
     expect(agent.edit("a.js", `// note\n${legacy(15)}`)).toBeUndefined();
     expect(agent.edit("a.js", legacy(15, "dispatch"))).toBeUndefined();
@@ -31,6 +31,21 @@ describe.each(["advise", "enforce"])("%s", (feedback) => {
     expect(agent.edit("a.js", legacy(12))).toBeUndefined();
     expect(agent.edit("a.js", legacy(15))).toContain("12 → 15");
   });
+});
+
+test("the suggestion is about the lines that the agent added", () => {
+  const step = `  // Count the late boxes.
+  let late = 0;
+  for (const box of routeInput.boxes) {
+    if (box.due < today && !box.sent) {
+      late += 1;
+    }
+  }
+  report(late);
+`;
+  const agent = Agent.in({ "a.js": branchy("route", 12), ...configFile({ feedback: "advise" }) });
+  const advice = agent.edit("a.js", branchy("route", 12).replace("  return null", `${step}  return null`));
+  expect(advice).toMatch(/Suggestion: Extract lines 1[34]–(?:19|20) into a function .*takes `routeInput`/);
 });
 
 test("advise never blocks", () => {
