@@ -24,7 +24,9 @@ const FAMILIES = [
 ];
 /** In these, a method cannot be called without a receiver. */
 const EXPLICIT_RECEIVER = new Set(["python", "go", "rust", "php"]);
-const CONSTRUCTORS = new Set(["constructor", "__init__", "__construct", "initialize", "init"]);
+/** An `init` is a constructor only in Swift. */
+const CONSTRUCTOR = /^(?:\w+ constructor|\w+ __init__|php __construct|ruby initialize|swift init)$/;
+const BASE_RECEIVER = /^(?:super|parent|base)$/;
 const OWN_RECEIVER = /^(?:\$?this|self|Self|static|cls)$/;
 
 export class CallIndex {
@@ -34,7 +36,7 @@ export class CallIndex {
   constructor(files: readonly MeasuredFile[]) {
     for (const file of files) {
       for (const unit of file.functions) {
-        for (const name of namesOf(unit)) append(this.definitions, keyOf(file, name), { file, unit });
+        for (const name of namesOf({ file, unit })) append(this.definitions, keyOf(file, name), { file, unit });
       }
       for (const call of file.calls ?? []) append(this.calls, keyOf(file, calledName(file, call)), { file, call });
     }
@@ -42,7 +44,7 @@ export class CallIndex {
 
   /** `target` is one of the functions of the files that the index was made of. */
   callsTo(target: Definition): IncomingCall[] {
-    return namesOf(target.unit).flatMap((name) => {
+    return namesOf(target).flatMap((name) => {
       const key = keyOf(target.file, name);
       return (this.calls.get(key) ?? []).flatMap(({ file, call }) => {
         const meant = narrowed(this.definitions.get(key)!, file, call);
@@ -58,9 +60,9 @@ function keyOf({ language }: MeasuredFile, name: string): string {
 }
 
 /** A constructor also goes by the name of its class. */
-export function namesOf(unit: FunctionMeasurement): string[] {
+export function namesOf({ file, unit }: Definition): string[] {
   if (unit.name.startsWith("<")) return [];
-  const owner = CONSTRUCTORS.has(unit.name) ? ownerOf(unit) : undefined;
+  const owner = CONSTRUCTOR.test(`${file.language} ${unit.name}`) ? ownerOf(unit) : undefined;
   return owner && owner !== unit.name ? [unit.name, owner] : [unit.name];
 }
 
@@ -82,17 +84,18 @@ function receiverOf({ callee, name }: Call): string | undefined {
 
 function narrowed(namesakes: readonly Definition[], file: MeasuredFile, call: Call): readonly Definition[] {
   const receiver = receiverOf(call);
-  if (receiver !== undefined && !OWN_RECEIVER.test(receiver)) {
-    return preferring(namesakes, ({ unit }) => ownerOf(unit) === receiver);
+  const caller = file.functions[call.caller ?? -1];
+  const isBeside = ({ file: home, unit }: Definition): boolean =>
+    home === file && (caller?.qualifiedName ?? "").startsWith(unit.qualifiedName.slice(0, -unit.name.length));
+  if (receiver === undefined) {
+    const needsReceiver = EXPLICIT_RECEIVER.has(file.language);
+    const possible = namesakes.filter(({ unit }) => !needsReceiver || unit.name !== call.name || !ownerOf(unit));
+    return preferring(possible, isBeside);
   }
-  const needsFunction = receiver === undefined && EXPLICIT_RECEIVER.has(file.language);
-  const possible = namesakes.filter(({ unit }) => !needsFunction || unit.name !== call.name || !ownerOf(unit));
-  const caller = call.caller === undefined ? "" : file.functions[call.caller]!.qualifiedName;
-  const isBeside = ({ unit }: Definition): boolean => caller.startsWith(unit.qualifiedName.slice(0, -unit.name.length));
-  return preferring(
-    preferring(possible, (definition) => definition.file === file),
-    (definition) => definition.file === file && isBeside(definition),
-  );
+  if (OWN_RECEIVER.test(receiver)) return preferring(namesakes, (one) => isBeside(one) && !!ownerOf(one.unit));
+  // Python's `super().__init__()` has a receiver without a name.
+  if (BASE_RECEIVER.test(receiver) || call.callee === ".__init__") return namesakes.filter((one) => !isBeside(one));
+  return preferring(namesakes, ({ unit }) => ownerOf(unit) === receiver);
 }
 
 function preferring(all: readonly Definition[], test: (definition: Definition) => boolean): readonly Definition[] {

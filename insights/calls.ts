@@ -73,7 +73,7 @@ export async function listCalls(
   const functions = chosen.map((unit) => ({
     ...placeOf({ file, unit }),
     calls: calleesIn(byCaller.get(unit) ?? []),
-    ...(index && namesOf(unit).length > 0 && callersAmong(index.callsTo({ file, unit }))),
+    ...(index && namesOf({ file, unit }).length > 0 && callersAmong(index.callsTo({ file, unit }))),
   }));
   const topLevel = selector === undefined ? topLevelCalls(path, byCaller.get(undefined) ?? []) : [];
   const { language, status } = file;

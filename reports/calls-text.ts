@@ -1,7 +1,8 @@
-import type { CallListing, FunctionCalls } from "../insights/calls.js";
+import type { Caller, CallListing, FunctionCalls } from "../insights/calls.js";
 import { terminalText, type Colors, type Terminal } from "./terminal.js";
-import { count, location } from "./wording.js";
+import { grouped, location } from "./wording.js";
 
+const MAX_AMBIGUOUS_CALLS = 20;
 const MAX_NAMESAKES = 5;
 const MAX_PADDING = 40;
 
@@ -26,20 +27,26 @@ function block(unit: FunctionCalls, colors: Colors): string {
 function callerLines({ callers, namesakes = [] }: FunctionCalls, colors: Colors): string[] {
   if (!callers) return [];
   if (callers.length === 0) return ["  no call in the project names it"];
-  const rows = callers.map((caller): Row => [
-    caller.function,
-    `${location(caller)}  ${caller.callee}${caller.ambiguous ? "  (ambiguous)" : ""}`,
-  ]);
-  const lines = ["  called by", ...aligned(rows, colors)];
+  const rowOf = (caller: Caller): Row => [caller.function, `${location(caller)}  ${caller.callee}`];
+  const sure = callers.filter(({ ambiguous }) => !ambiguous).map(rowOf);
+  const lines = sure.length > 0 ? ["  called by", ...aligned(sure, colors)] : [];
   if (namesakes.length === 0) return lines;
-  const others = namesakes.slice(0, MAX_NAMESAKES).map((other): Row => [other.function, location(other)]);
-  const rest = namesakes.length - others.length;
   return [
     ...lines,
-    `  ${colors.yellow("the name is ambiguous")}: a marked call may mean`,
-    ...aligned(others, colors),
-    ...(rest > 0 ? [`    and ${count(rest, "more function")}; --format json lists them all`] : []),
+    `  ${colors.yellow("perhaps called by")}`,
+    ...firstOf(callers.filter(({ ambiguous }) => ambiguous).map(rowOf), MAX_AMBIGUOUS_CALLS, colors),
+    "  since the name is ambiguous, and may also mean",
+    ...firstOf(
+      namesakes.map((other) => [other.function, location(other)]),
+      MAX_NAMESAKES,
+      colors,
+    ),
   ];
+}
+
+function firstOf(rows: readonly Row[], most: number, colors: Colors): string[] {
+  const rest = rows.length > most ? [`    and ${grouped(rows.length - most)} more; --format json lists them all`] : [];
+  return [...aligned(rows.slice(0, most), colors), ...rest];
 }
 
 type Row = [name: string, place: string];

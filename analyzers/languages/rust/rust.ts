@@ -67,8 +67,11 @@ function calleeAmongTokens(tokens: SyntaxNode): SyntaxNode | undefined {
   return tokens.ancestorOfType("macro_invocation", "attribute")?.type === "macro_invocation" ? name : undefined;
 }
 
-const isErrorPattern = (pattern: SyntaxNode | undefined): boolean =>
-  pattern?.tree.text.startsWith("Err(", pattern.start) === true;
+/** A pattern or a guard that picks one kind of error, such as `Interrupted`, says that it is expected. */
+function isErrorPattern(pattern: SyntaxNode | undefined): boolean {
+  if (!pattern?.tree.text.startsWith("Err(", pattern.start)) return false;
+  return /^Err\((?:\.\.|(?:ref )?[a-z_]\w*)\)$/.test(pattern.text);
+}
 
 function errorArm(arm: SyntaxNode): SyntaxNode[] | undefined {
   const value = isErrorPattern(arm.child("pattern")) ? arm.child("value") : undefined;

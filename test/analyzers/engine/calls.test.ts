@@ -43,6 +43,11 @@ test.each([
     "g v.b v.b.c total B.new v.each e.ok?",
   ],
   [
+    "rb",
+    "def f\n  a\n  a = 1\n  each { |b| b + a }\n  b\n  super\n  super(__FILE__)\n  class << a; end\nend",
+    "a each b super super",
+  ],
+  [
     "php",
     "<?php function f() { g(); $a->b(); A::c(); new N\\B(); $v(); $this?->d(); echo $s . h(); }",
     "g $a->b A::c N\\B $v $this->d h",

@@ -122,6 +122,7 @@ describe("swallowed errors", () => {
     ["py", "try:\n  g()\nexcept E:\n  'It is optional.'", 0],
     ["rb", "a = g rescue nil", 0],
     ["kt", "val ok = try { g() } catch (e: E) { true }", 0],
+    ["rs", "match g() { Err(e) if e.is_busy() => {} Err(Gone) => (), Err(ref e) => (), }", 1],
     ["scala", "try g() catch handler", 0],
     ["go", "if err != nil {} else { g() }\nif a != nil {}", 0],
     ["sh", "g > log || :\ng && true", 1],

@@ -40,7 +40,7 @@ test("a call that may mean a namesake says so, and one that surely does is left 
   ]);
   expect(total.namesakes).toEqual([{ path: "order.ts", function: "Order.total", line: 2 }]);
   expect(run("calls", "cart.js:Cart.total", "--callers").stdout).toMatch(
-    /x\.total {2}\(ambiguous\)\n.*ambiguous.*\n +Order\.total +order\.ts:2/,
+    /perhaps called by\n +pay .* x\.total\n.*ambiguous.*\n +Order\.total +order\.ts:2/,
   );
 });
 
@@ -64,4 +64,19 @@ test.each([
 test("a file that hides callers is mentioned", () => {
   const { run } = projectWith({ ...FILES, "broken.js": "function a() { if (b) { c(§ ; } }\n" });
   expect(run("calls", "cart.js:show", "--callers").stderr).toContain("callers may be missing from 1 file");
+});
+
+test("a call to the base class is not the caller's own, and only Swift's init is a constructor", () => {
+  const { json } = projectWith({
+    "a.py": "class A:\n  def __init__(self): pass\nclass B(A):\n  def __init__(self):\n    super().__init__()\n",
+    "b.js": "class C { init() {} }\nnew C();\n",
+    "c.swift": "struct D { init() {} }\nlet d = D()\n",
+  });
+  const callersIn = (path: string) =>
+    json("calls", path, "--callers")
+      .functions.filter((unit: any) => unit.callers)
+      .map(callers);
+  expect(callersIn("a.py")).toEqual([[["B.__init__", "a.py:5", false]], []]);
+  expect(callersIn("b.js")).toEqual([[]]);
+  expect(callersIn("c.swift")).toEqual([[["<module>", "c.swift:2", false]]]);
 });
