@@ -44,7 +44,7 @@ function addProtected(walk: Walk, node: SyntaxNode, parts: readonly SyntaxNode[]
   const thrown = draft.indented(() => within(walk, "try", node, () => walk.list(body))).breaks;
   draft.indented(() => walk.list(otherwise));
   const ends = draft.take();
-  const choice = new Choice(draft, undefined, [{ from: top, label: "throws", kind: "exception" }, ...thrown]);
+  const choice = new Choice(draft, undefined, [{ from: top, label: "throw", kind: "exception" }, ...thrown]);
   const frame = within(walk, "handler", node, () => {
     for (const handler of handlers) ends.push(...addHandler(walk, choice, handler));
   });
@@ -109,17 +109,17 @@ function addHandler(walk: Walk, choice: Choice, { node, header, body }: Handler)
 function addFinally(walk: Walk, cleanup: SyntaxNode, { breaks, onward }: Frame): void {
   const { draft } = walk;
   const goesOn = draft.open.length > 0 || onward.size === 0;
-  const box = boxAt(walk, "step", "finally", cleanup.firstChild!);
+  const box = boxAt(walk, "step", walk.text.of(cleanup.firstChild!), cleanup.firstChild!);
   draft.join(breaks);
   draft.add(box);
   walk.list(cleanup.children);
   if (draft.open.length === 0) return;
-  const from = draft.joint(boxAt(walk, "decision", "after finally", { start: cleanup.end - 1, end: cleanup.end }));
+  const from = draft.joint(boxAt(walk, "decision", `after ${box.text}`, { start: cleanup.end - 1, end: cleanup.end }));
   const edges = onward.size + Number(goesOn) - 1;
   if (edges > 0) draft.differences.push({ kind: "finally", line: box.line, edges });
   for (const aim of onward.values()) {
     draft.take([{ from, label: aim.keyword }]);
     leave(walk, aim);
   }
-  draft.take(goesOn ? [{ from }] : []);
+  draft.take(goesOn ? [{ from, label: "done" }] : []);
 }

@@ -25,6 +25,7 @@ export interface BoxText {
 export function boxText({ kind, text, construct = "", cognitive }: FlowNode, columns = COLUMNS): BoxText {
   const points = cognitive ? `+${cognitive}` : "";
   const statements = text.split("\n").map(terminalText);
+  if (kind === "entry") return { keyword: "", lines: [endOf(statements[0]!, columns)], points };
   if (kind !== "decision")
     return { keyword: "", lines: folded(statements).map((line) => clipped(line, columns)), points };
   const sign = SIGNS_AFTER.get(construct);
@@ -50,6 +51,11 @@ function wrapped(text: string, columns: number): string[] {
 
 export function clipped(text: string, columns = COLUMNS): string {
   return text.length > columns ? `${text.slice(0, columns - 1).toWellFormed()}…` : text;
+}
+
+/** Of a path or a qualified name, the end says most. */
+export function endOf(text: string, columns: number): string {
+  return text.length > columns ? `…${text.slice(1 - columns).toWellFormed()}` : text;
 }
 
 export function fillOf({ kind, cognitive = 0 }: FlowNode): string {

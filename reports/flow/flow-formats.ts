@@ -1,16 +1,21 @@
 import type { FlowEdge, FlowNode } from "../../analyzers/flow/flow-graph.js";
 import type { FunctionFlow } from "../../findings/flow/function-flow.js";
 import { terminalText } from "../terminal.js";
-import { boxText, clipped, fillOf } from "./box-text.js";
+import { boxText, clipped, endOf, fillOf } from "./box-text.js";
 import { captionOf, pictureOf, type Shape } from "./flow-picture.js";
 
 const MAX_LABEL_COLUMNS = 32;
+const MAX_PLACE_COLUMNS = 72;
 
 function headingOf(flow: FunctionFlow): string[] {
   const { path, cell, line, cyclomatic, cognitive } = flow;
   const place = terminalText(`${path}:${cell === undefined ? "" : `cell${cell}:`}${line}`);
   const [paths, ...differences] = captionOf(flow);
-  return [place, `cognitive ${cognitive}, cyclomatic ${cyclomatic}; ${paths}`, ...differences];
+  return [
+    endOf(place, MAX_PLACE_COLUMNS),
+    `cognitive ${cognitive}, cyclomatic ${cyclomatic}; ${paths}`,
+    ...differences,
+  ];
 }
 
 export function renderFlowSvg(flow: FunctionFlow): string {

@@ -60,7 +60,8 @@ export function layoutOf({ nodes, edges }: FlowGraph, [left, top]: Point, column
   for (const node of nodes) {
     const labels = above[node.id]!;
     // A label with no edge beside it must be nearer to its own box than to the one before.
-    const isBesideEdge = labels.length === 1 && nodes[node.id - 1]!.kind === "decision";
+    const before = nodes[node.id - 1];
+    const isBesideEdge = labels.length === 1 && before!.kind === "decision" && before!.indent <= node.indent;
     const y = layout.bottom + GAP + (isBesideEdge ? 0 : Math.max(0, labels.length * LABEL_HEIGHT - 4));
     const box = sized(node, boxText(node, columns), [left + node.indent * INDENT, y], ports[node.id]!.length);
     layout.labels.push(
@@ -94,7 +95,7 @@ function goesStraight(nodes: readonly FlowNode[], { from, to }: FlowEdge): boole
 function hasLabelAtStart(nodes: readonly FlowNode[], { from, to, label = "" }: FlowEdge): boolean {
   const [start, end] = [nodes[from]!.indent, nodes[to]!.indent];
   if (label.length > SHORT_LABEL) return false;
-  return to === from + 1 ? end < start : end <= start || /^(?:yes|no)$/.test(label);
+  return to === from + 1 ? end < start : end <= start || /^(?:yes|no|throw)$/.test(label);
 }
 
 function laneOf({ from, to }: FlowEdge): string {
@@ -130,7 +131,8 @@ function routeStraight({ boxes, labels }: Layout, route: Route, isLabelledAtStar
   const [from, to] = [boxes[route.from]!, boxes[route.to]!];
   const [start, end, bottom] = [from.x + SPINE, to.x + SPINE, from.y + from.height];
   const isNextIn = route.to === route.from + 1 && end > start && end < from.x + from.width;
-  const [turn, side] = [to.y - 8, to.y + (LINE_HEIGHT + PADDING) / 2];
+  const before = boxes[route.to - 1]!;
+  const [turn, side] = [before.y + before.height + GAP - 8, to.y + (LINE_HEIGHT + PADDING) / 2];
   if (start === end || isNextIn) route.points.push([end, bottom], [end, to.y]);
   else if (end > start) route.points.push([start, bottom], [start, side], [to.x, side]);
   else route.points.push([start, bottom], [start, turn], [end, turn], [end, to.y]);

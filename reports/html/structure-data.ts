@@ -1,3 +1,4 @@
+import { isTestCode } from "../../findings/context.js";
 import type { ScanResult } from "../../findings/scan-result.js";
 import { healthOf, type Health } from "../../insights/health.js";
 import { append } from "../../insights/multimap.js";
@@ -63,14 +64,17 @@ export async function structureData(
     edges: edges.length,
     communities,
     modularity,
-    parts: partsOf(graph),
+    parts: partsOf(graph, (path) => isTestCode(project.config, path)),
     cycles,
     files: toColumns(rows),
   };
 }
 
-function partsOf({ nodes, edges }: Graph): Part[] {
-  const groups = [...groupsOf(nodes.map(({ path }) => path))];
+function partsOf({ nodes, edges }: Graph, isTest: (path: string) => boolean): Part[] {
+  const all = nodes.map(({ path }) => path);
+  const tests = new Set(all.filter(isTest));
+  // Tests are often the largest folder, but their layers say least.
+  const groups = [...groupsOf(all, (paths) => paths.filter((path) => !tests.has(path)).length)];
   const numbers = new Map(groups.flatMap(([, paths], at) => paths.map((path) => [path, at])));
   const counts = groups.map(() => groups.map(() => 0));
   for (const { from, to } of edges) counts[numbers.get(from)!]![numbers.get(to)!]!++;
@@ -83,25 +87,29 @@ function partsOf({ nodes, edges }: Graph): Part[] {
 }
 
 /** Splits the largest folder into its subfolders for as long as there is room. Those without room are one part. */
-function groupsOf(paths: readonly string[]): Map<string, string[]> {
+function groupsOf(paths: readonly string[], sizeOf: (paths: readonly string[]) => number): Map<string, string[]> {
   if (paths.length <= MAX_PARTS) return new Map(paths.map((path) => [path, [path]]));
   const groups = new Map([[".", [...paths]]]);
   const open = ["."];
   while (open.length > 0 && groups.size < MAX_PARTS - 1) {
-    const folder = open.sort((a, b) => groups.get(a)!.length - groups.get(b)!.length).pop()!;
+    const folder = open.sort((a, b) => sizeOf(groups.get(a)!) - sizeOf(groups.get(b)!)).pop()!;
     const inner = new Map<string, string[]>();
     for (const path of groups.get(folder)!)
       append(inner, folderAt(path, folder === "." ? 1 : folder.split("/").length + 1), path);
-    const largest = [...inner].filter(([name]) => name !== folder).sort((a, b) => b[1].length - a[1].length);
+    const largest = [...inner].filter(([name]) => name !== folder).sort((a, b) => sizeOf(b[1]) - sizeOf(a[1]));
     const own = largest.slice(0, MAX_PARTS - groups.size);
     if (own.length === 0) continue;
     groups.delete(folder);
     const rest = [inner.get(folder) ?? [], ...largest.slice(own.length).map(([, members]) => members)].flat();
-    if (rest.length > 0) groups.set(`${folder} (the rest)`, rest);
+    if (rest.length > 0) groups.set(restOf(folder), rest);
     for (const [name, members] of own) groups.set(name, members);
     open.push(...own.map(([name]) => name));
   }
   return groups;
+}
+
+function restOf(folder: string): string {
+  return folder === "." ? "other files" : `${folder} (the rest)`;
 }
 
 /** Next is always the part that leans least on those that are left, against how much they lean on it. */

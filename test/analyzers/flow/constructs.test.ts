@@ -134,7 +134,7 @@ const CASES: [what: string, path: string, code: string, edges: string][] = [
     "goto case, and a filter that lets an exception pass",
     "a.cs",
     "class A { void f() { try { switch (a) { case 1: goto case 2; case 2: throw b; } } catch (E) when (g) { c(); } d(); } }",
-    `try → a | throws catch (E)
+    `try → a | throw catch (E)
      a → 1 goto case 2 | 2 throw b | none d()
      goto case 2 → throw b
      throw b → catch (E)
@@ -147,7 +147,7 @@ const CASES: [what: string, path: string, code: string, edges: string][] = [
     "unless, next in a block, and retry",
     "a.rb",
     "def f\n  l.each do |x|\n    next unless a\n    b\n  end\nrescue E\n  retry\nend\n",
-    `try → l.each do |x| | throws rescue E
+    `try → l.each do |x| | throw rescue E
      l.each do |x| → a
      a → no next | yes b
      next → end

@@ -108,6 +108,20 @@ test("findings, hotspots, clones and coverage each have a view", async () => {
   await expect.poll(() => page.locator("[aria-current=page]").textContent()).toBe("Hotspots");
 });
 
+test("the structure view has the matrix, the cycles and each file's imports", async () => {
+  const uses = (name: string) => `import "./${name}.js";\n`;
+  const root = folderWith({ "main.js": uses("a"), "a.js": uses("b"), "b.js": uses("a") + branchy("route", 12) });
+  const { page } = await openReport(root);
+  await showView(page, "Structure");
+  expect(await page.locator(".matrix tbody th").last().textContent()).toBe("3 main.js");
+  expect(await page.locator(".matrix .warning").count()).toBe(1);
+  expect(await page.getByRole("table", { name: "Cycles" }).innerText()).toMatch(/([ab])\.js → [ab]\.js → \1\.js/);
+  const rows = await cellsOf(page, ROWS);
+  expect(rows.find(([path]) => path === "a.js")!.slice(4, 6)).toEqual(["2", "1"]);
+  await page.getByRole("grid").press("Enter");
+  await expect.poll(() => names(page)).toEqual(["route"]);
+});
+
 test("a view without data says why", async () => {
   const { page } = await openReport(folderWith());
   const reasons = {
@@ -116,6 +130,7 @@ test("a view without data says why", async () => {
     Functions: "There are no functions",
     Hotspots: "not in a git repository",
     Clones: "No code of at least 5 lines",
+    Structure: "None of these files imports another",
   };
   for (const [view, reason] of Object.entries(reasons)) {
     await showView(page, view);

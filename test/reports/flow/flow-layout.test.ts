@@ -33,5 +33,5 @@ test("every edge joins its two boxes, and runs through none", async () => {
 
 test("edges between the same boxes share a line, with all their labels", async () => {
   const { labels } = layoutOf(await graphOf(TANGLE, "a.js"), [0, 0], 56);
-  expect(labels.map(({ text }) => text)).toEqual(expect.arrayContaining(["1, 2", "default", "3", "throws"]));
+  expect(labels.map(({ text }) => text)).toEqual(expect.arrayContaining(["1, 2", "default", "3", "throw"]));
 });

@@ -32,6 +32,14 @@ test("source without a finding is left out, but for the most complex", async () 
   expect((await dataOf(FILES, { extraListings: 1 })).listed).toEqual(["mild", "calm", "wild"]);
 });
 
+test("the matrix of imports gives its rows to the product's folders before those of tests", async () => {
+  const filesIn = (top: string, folders: number) =>
+    Array.from({ length: folders }, (_, at) => [`${top}/p${at}/a.js`, ""]);
+  const { structure } = await dataOf(Object.fromEntries([...filesIn("src", 22), ...filesIn("test", 30), ["a.js", ""]]));
+  const names = structure.parts.map(({ name }) => name);
+  expect(names.filter((name) => !name.startsWith("src"))).toEqual(["other files", "test"]);
+});
+
 test("graphs have limits of their own, and cost no function its source", async () => {
   const drawn = async (limits: Partial<Limits>) =>
     Object.values((await dataOf(FILES, limits)).listings).map(({ flow }) => flow !== undefined);

@@ -19,7 +19,11 @@ export function summaryCards({ summary, spreads, clones, coverage, structure }: 
       return card(`Average ${metric}`, average.toFixed(2), `median ${grouped(median)}, highest ${grouped(max)}`);
     }),
     card("Duplication", duplication(clones.summary), count(clones.summary.groups, "clone")),
-    card("Health", health.toFixed(1), `complexity −${lost.complexity.toFixed(1)}, size −${lost.size.toFixed(1)}`),
+    card(
+      "Health",
+      health.toFixed(1),
+      `complexity\u00a0−${lost.complexity.toFixed(1)}, size\u00a0−${lost.size.toFixed(1)}`,
+    ),
   ];
   if (coverage?.total) {
     const { covered, total, unit } = coverage;
