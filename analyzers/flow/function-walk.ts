@@ -170,8 +170,12 @@ export class FunctionWalk implements Walk {
     const { children } = node;
     if (isMacroBlock(node) || isSuppressing(node)) return () => this.addHeadedBlock(node);
     if (isComprehension(this, node)) return addComprehension;
-    if (children.some((child) => roleOf(this, child) === "fallback")) return () => addFallback(this, children);
-    return isChain(this, [node]) ? () => addChainValue(this, [node]) : undefined;
+    if (isChain(this, [node])) return () => addChainValue(this, [node]);
+    return this.hasFallback(children) ? () => addFallback(this, children) : undefined;
+  }
+
+  private hasFallback(nodes: readonly SyntaxNode[]): boolean {
+    return nodes.some((node) => roleOf(this, node) === "fallback");
   }
 
   private addHeadedBlock(node: SyntaxNode): void {
@@ -184,6 +188,11 @@ export class FunctionWalk implements Walk {
   /** `unsaid` is whether the boxes that this adds leave out any of the code. */
   private addInner(nodes: readonly SyntaxNode[]): { text: string; unsaid: boolean } {
     const whole = rangeOf(nodes);
+    // An operand that the grammar had torn apart, such as `b ?? c` in Swift's `a && b ?? c`.
+    if (this.hasFallback(nodes)) {
+      addFallback(this, nodes);
+      return { text: this.text.of(whole), unsaid: false };
+    }
     const inner = this.structuresIn(nodes);
     let [saidUntil, elided]: [number, Range[]] = [whole.start, []];
     for (const { node, add } of inner) {

@@ -53,6 +53,16 @@ const CASES: [what: string, path: string, code: string, edges: string][] = [
      e → end`,
   ],
   [
+    "Swift's ??, which binds tighter than &&",
+    "a.swift",
+    "func f() { a && b ?? c && d }",
+    `a → no end | yes b
+     b → null c | set b ?? c
+     c → b ?? c
+     b ?? c → no end | yes d
+     d → end`,
+  ],
+  [
     "a for loop's update, and labelled jumps",
     "a.java",
     "class A { void f() { L: for (i = 0; a; i++) do { if (b) continue L; if (c) break L; } while (d); x(); } }",
