@@ -40,6 +40,14 @@ export const COMMANDS: Record<string, CommandEntry> = {
   },
   mcp: { summary: "answer an agent's questions as an MCP server on stdio", load: () => import("./commands/mcp.js") },
   log: { summary: "rebuild .complexity-log.md from the code on disk", load: () => import("./commands/log.js") },
+  install: {
+    summary: "set the plugin up in Codex, Copilot CLI or Gemini CLI",
+    load: () => import("./commands/install.js"),
+  },
+  uninstall: {
+    summary: "remove the plugin from Codex, Copilot CLI or Gemini CLI",
+    load: () => import("./commands/uninstall.js"),
+  },
   doctor: {
     summary: "check the set-up, and say why a file is or is not measured",
     load: () => import("./commands/doctor.js"),

@@ -15,6 +15,6 @@ if [ "$2" = --if-advising ] && [ ! -f "$CLAUDE_PLUGIN_DATA/advising/$CLAUDE_CODE
 if command -v node >/dev/null 2>&1; then exec node "${0%run.sh}launch.cjs" "$@"; fi
 
 if [ "$1" = init-config ]; then
-  echo '{"systemMessage":"complexity-monitor: Node was not found, so nothing is measured; put Node 20 or later on the PATH and restart Claude Code"}'
+  echo '{"systemMessage":"complexity-monitor: Node was not found, so nothing is measured; put Node 20 or later on the PATH and restart the agent"}'
 fi
 pass

@@ -1,6 +1,7 @@
 import { readSync } from "node:fs";
 import type { BackgroundTask, ToolCall } from "../monitor/hook-event.js";
 import { isRecord } from "../project/is-record.js";
+import type { EditedFile, Json } from "./hosts/host.js";
 
 /** The fields that the hooks use. One of the wrong type counts as missing. */
 export interface HookInput {
@@ -21,12 +22,34 @@ export interface HookInput {
   isBackground: boolean;
   /** The edited file's text before: `null` for a new file, `undefined` if the client did not say. */
   oldText: string | null | undefined;
+  watched?: WatchedCall;
+}
+
+/** A call in a host that runs a hook both before and after it. */
+export interface WatchedCall {
+  /** The same in both hooks. */
+  key: string;
+  isBefore: boolean;
+  /** `undefined` for a tool that may write any file. */
+  files: EditedFile[] | undefined;
+}
+
+/** What differs between the agents that run the hooks. */
+export interface Client {
+  projectFolder: string | undefined;
+  /** `input` is `json` as read in Claude Code's terms. */
+  translate(input: HookInput, json: Json): HookInput;
+  adviceFields(advice: string, eventName: string): Json;
 }
 
 /** Throws if the input is not a JSON object. Read by hand, since building a schema would cost every hook 4 ms. */
-export function readInput(): HookInput {
+export function readInput(client: Client): HookInput {
   const input: unknown = JSON.parse(readStandardInput());
   if (!isRecord(input)) throw new Error("the hook's input is not a JSON object");
+  return client.translate(fieldsOf(input), input);
+}
+
+function fieldsOf(input: Json): HookInput {
   const response = isRecord(input.tool_response) ? input.tool_response : {};
   return {
     sessionId: text(input.session_id),

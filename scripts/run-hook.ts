@@ -4,9 +4,16 @@ import { findProjectRoot, isTooWide } from "../project/project.js";
 import { logError } from "../project/state/error-log.js";
 import type { HookAnswer, HookEvent } from "../monitor/hook-event.js";
 import { MAIN_AGENT } from "../monitor/session/tools.js";
-import { readInput, type HookInput } from "./input.js";
+import { readInput, type Client, type HookInput } from "./input.js";
 
 type Handler = (event: HookEvent, input: HookInput) => Promise<HookAnswer>;
+
+const CLAUDE_CODE: Client = {
+  // The input's `cwd` follows the agent's `cd`, and this does not.
+  projectFolder: process.env["CLAUDE_PROJECT_DIR"],
+  translate: (input) => input,
+  adviceFields: (additionalContext, hookEventName) => ({ hookSpecificOutput: { hookEventName, additionalContext } }),
+};
 
 /** Whatever happens, the process exits 0 and prints nothing or one JSON object. */
 export function runHook(name: string, handle: Handler): void {
@@ -20,8 +27,9 @@ export function runHook(name: string, handle: Handler): void {
 }
 
 async function answer(handle: Handler): Promise<void> {
-  const input = readInput();
-  const root = rootOf(input);
+  const client = await runningClient();
+  const input = readInput(client);
+  const root = rootOf(client, input);
   if (root === undefined) return;
   const time = Date.now() - process.uptime() * 1000;
   const event = {
@@ -33,14 +41,18 @@ async function answer(handle: Handler): Promise<void> {
     time,
     hasBatchHook: hasBatchHook(input),
   };
-  const output = JSON.stringify(toOutput(await handle(event, input), input));
+  const output = JSON.stringify(toOutput(await handle(event, input), client, input));
   if (output !== "{}") writeSync(1, `${output}\n`);
 }
 
-/** The input's `cwd` follows the agent's `cd`; CLAUDE_PROJECT_DIR does not. */
-function rootOf({ cwd }: HookInput): string | undefined {
-  const given = process.env["CLAUDE_PROJECT_DIR"];
-  const root = given ? realPath(given) : cwd && findProjectRoot(cwd);
+/** The hooks that `install` writes for another host name it after `--host`. */
+async function runningClient(): Promise<Client> {
+  const at = process.argv.indexOf("--host");
+  return at === -1 ? CLAUDE_CODE : (await import("./hosts/translate.js")).clientFor(process.argv[at + 1] ?? "");
+}
+
+function rootOf({ projectFolder }: Client, { cwd }: HookInput): string | undefined {
+  const root = projectFolder ? realPath(projectFolder) : cwd && findProjectRoot(cwd);
   return root && !isTooWide(root) && statSync(root).isDirectory() ? root : undefined;
 }
 
@@ -50,11 +62,15 @@ function hasBatchHook({ sessionId, eventName }: HookInput): boolean {
   return isOurSetUp && sessionId !== undefined && process.env["CLAUDE_CODE_SESSION_ID"] === sessionId;
 }
 
-function toOutput({ notices = [], advice, block }: HookAnswer, { eventName = "PostToolUse" }: HookInput): object {
+function toOutput(
+  { notices = [], advice, block }: HookAnswer,
+  client: Client,
+  { eventName = "PostToolUse" }: HookInput,
+): object {
   const message = notices.join(" · ");
   return {
     ...(message && { systemMessage: `complexity-monitor: ${message.replace(/\p{Cc}+/gu, " ")}` }),
-    ...(advice && { hookSpecificOutput: { hookEventName: eventName, additionalContext: advice } }),
+    ...(advice && client.adviceFields(advice, eventName)),
     ...(block && { decision: "block", reason: block }),
   };
 }

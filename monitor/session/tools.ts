@@ -10,6 +10,9 @@ export const IS_TIMED = /^(?:Bash|PowerShell|mcp__.*)$/;
 /** Stands for the main agent where subagents have their ids. */
 export const MAIN_AGENT = "";
 
+/** Stands for the path of a transcript in a session whose hooks hear of every call, and so need none. */
+export const NO_TRANSCRIPT = "(none needed)";
+
 /** The end of a background task, as the client announces it. */
 export interface TaskEnd {
   call: string;

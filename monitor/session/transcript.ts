@@ -4,7 +4,7 @@ import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { isRecord } from "../../project/is-record.js";
 import { namesIn } from "../../project/state/home.js";
-import { EDITS_ONE_FILE, NEVER_WRITES, STARTS_SUBAGENTS, taskEndsIn, type TaskEnd } from "./tools.js";
+import { EDITS_ONE_FILE, NEVER_WRITES, NO_TRANSCRIPT, STARTS_SUBAGENTS, taskEndsIn, type TaskEnd } from "./tools.js";
 
 /** One call of a tool that can write files. */
 export interface ToolRun {
@@ -44,7 +44,7 @@ const FIRST_TAIL_BYTES = 256 * 1024;
 const MAX_TAIL_BYTES = 8 * 1024 * 1024;
 
 export function subagentTranscripts(transcript: string | undefined): SubagentTranscript[] {
-  if (transcript === undefined) return [];
+  if (transcript === undefined || transcript === NO_TRANSCRIPT) return [];
   const inFolder = (folder: string, workflow?: string): SubagentTranscript[] =>
     namesIn(folder).flatMap((name) => {
       const agent = /^agent-(.+)\.jsonl$/.exec(name)?.[1];
@@ -57,6 +57,7 @@ export function subagentTranscripts(transcript: string | undefined): SubagentTra
 
 /** Reads back only as far as `since`, so that a long session costs no more than a short one. */
 export function readTranscript(path: string, agent: string, since: number): Transcript {
+  if (path === NO_TRANSCRIPT) return { runs: new Map(), covers: { from: 0, to: Infinity } };
   const { entries, isWhole } = entriesSince(path, since);
   const runs = new Map<string, ToolRun>();
   if (!entries.some(({ type }) => type === "assistant")) return { runs, covers: undefined };

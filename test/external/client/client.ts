@@ -39,14 +39,16 @@ export interface User {
 
 /** The real Claude Code client in a home folder of its own, where it meets no account and no settings. */
 export class Client {
-  readonly home = folderWith();
   /** Holds a `node` that notes each run's script and exit code, since the client reports an async hook's end late. */
   readonly bin = folderWith({
     node: `#!/bin/sh\n'${process.execPath}' "$@"\nstatus=$?\necho "$2 $3 $status" >> "\${0%/*}/runs"\nexit $status\n`,
   });
 
   /** Create it inside a test. `env` is added to an otherwise empty environment. */
-  constructor(private readonly env: Record<string, string> = {}) {
+  constructor(
+    private readonly env: Record<string, string> = {},
+    readonly home = folderWith(),
+  ) {
     chmodSync(join(this.bin, "node"), 0o755);
   }
 
