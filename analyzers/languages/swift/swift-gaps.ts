@@ -45,8 +45,8 @@ const DECLARATIONS: Rewrite[] = [
   },
   { pattern: /_(?<=[(,] ?_):(?= +(?:[A-Z[(@]|inout ))/g, replace: standIn("_ _:") },
   { pattern: /\((?<=@[\w.]+\()\)(?! *(?:->|async\b|throws\b))/g, replace: blank },
-  // A block comment at the start of a line hides the line break before it. Here it is masked as spaces.
-  { pattern: /^ {4,}(?=\S)/gm, replace: (indent) => indent.replace(/\/\*[^*]*\*\//g, blank) },
+  // A block comment before code on its line may be taken for an operator. Here it is masked as spaces.
+  { pattern: /(?<! ) {4,}(?=\S)/g, replace: (gap) => gap.replace(/\/\*[^*]*\*\//g, blank) },
   // A property wrapper on a parameter, and an attribute on a conformance.
   { pattern: /@(?<=[(,]\s{0,40}@)(?:[\w<>.]+ +@){0,4}[\w<>.]+(?= +\w+(?: +\w+)?:)/g, replace: blank },
   { pattern: /@(?<=[:,]\s{1,40}(?:@\w+ )?@)\w+(?= +[@A-Z][\w. @]{0,200}(?:[,{]|$))/gm, replace: blank },
@@ -61,7 +61,7 @@ const DECLARATIONS: Rewrite[] = [
   { pattern: /\blet (?<=\w<\s{0,80}(?:[\w :]{1,80},\s{0,80}){0,9}let )(?=\w+: *Int\b)/g, replace: blank },
   { pattern: /,(?=\s*>(?![,)]))/g, replace: blank },
   // Operators with dots or `<` as the names of functions.
-  { pattern: /(?<=\bfunc )(?:\.[-+*/%&|^<>=!~.]+|&<<=?|&>>=?)(?= ?\(| ?<\w)/g, replace: escapeName },
+  { pattern: /(?<=\bfunc )(?:\.[-+*/%&|^<>=!~.]+|&<<=?|&>>=?|<(?=<\w))(?= ?\(| ?<\w)/g, replace: escapeName },
   // A function that is linked from elsewhere has no body.
   {
     pattern: regex`\bfunc(?<=@_(?:silgen_name|extern)\([^{}]{1,400}func) \w+(?:<[^(){}]{1,200}>)?${PARENTHESES}(?:\s*->)?(?:[^\n{(]|${PARENTHESES})*$(?!\s*(?:\{|where\b|->))`,

@@ -200,6 +200,12 @@ defer { if a { b() } }
 
 const DECLARATIONS = `
 struct A {
+  static func <<T>(a: T, b: T) -> Bool { a && b }
+  init(c: Int) /* "a" hint */ { }
+}
+=> < 2/1, init 1/0
+
+struct A {
   @Option() var b: String
   func g(c: @escaping() -> Void) { }
 }
