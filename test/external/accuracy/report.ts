@@ -73,7 +73,9 @@ export function missedTargets(result: LanguageResult): string[] {
     .filter(([, { adjusted, functions }]) => !((100 * adjusted) / functions >= agreement))
     .map(([{ tool }]) => `under ${agreement}% agreement with ${tool}`);
   if (!((100 * unparsed) / lines < limits.lines)) missed.push(`${limits.lines}% or more of the lines are unparsed`);
-  if ((100 * partial) / files > limits.files) missed.push(`over ${limits.files}% of the files are partial`);
+  // In a small package, one file is more than the share.
+  if (partial > 1 && (100 * partial) / files > limits.files)
+    missed.push(`over ${limits.files}% of the files are partial`);
   return missed.map((target) => `${language}: ${target}`);
 }
 

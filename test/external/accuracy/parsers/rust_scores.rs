@@ -18,6 +18,8 @@ struct Unit {
 struct Scores {
     unit: Unit,
     done: Vec<Unit>,
+    /// syn keeps syntax that is newer than itself, such as `impl const`, as bare tokens.
+    has_unread_item: bool,
 }
 
 impl Scores {
@@ -157,6 +159,11 @@ fn is_catch_all(pattern: &Pat) -> bool {
 }
 
 impl<'tree> Visit<'tree> for Scores {
+    fn visit_item(&mut self, item: &syn::Item) {
+        self.has_unread_item |= matches!(item, syn::Item::Verbatim(tokens) if tokens.to_string().contains("fn "));
+        visit::visit_item(self, item);
+    }
+
     fn visit_item_fn(&mut self, function: &syn::ItemFn) {
         self.enter(function.sig.ident.span(), |it| it.visit_block(&function.block));
     }
@@ -226,6 +233,9 @@ fn main() {
         if let Ok(tree) = syn::parse_file(&text) {
             let mut scores = Scores::default();
             scores.visit_file(&tree);
+            if scores.has_unread_item {
+                continue;
+            }
             scores.done.sort_by_key(|unit| unit.start);
             println!("{}", path);
             for unit in scores.done {
