@@ -3,8 +3,10 @@ import { taskEndsIn } from "../monitor/session/tools.js";
 import { beginTurn, continueTurn } from "../monitor/turn/start.js";
 import { runHook } from "./run-hook.js";
 
-runHook("begin-turn", async (event, { prompt }) =>
-  prompt?.trimStart().startsWith("<task-notification>")
+runHook("begin-turn", async (event, { prompt, agentId, sessionId }) => {
+  // A subagent's task comes in the middle of a turn, unless the subagent has a session of its own.
+  if (agentId !== undefined && agentId !== sessionId) return {};
+  return prompt?.trimStart().startsWith("<task-notification>")
     ? continueTurn(event, taskEndsIn(prompt))
-    : { notices: await beginTurn(event, "running") },
-);
+    : { notices: await beginTurn(event, "running") };
+});

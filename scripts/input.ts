@@ -8,6 +8,8 @@ export interface HookInput {
   sessionId: string | undefined;
   transcriptPath: string | undefined;
   cwd: string | undefined;
+  /** `cwd` follows the agent's `cd`, and this does not. */
+  projectFolder: string | undefined;
   eventName: string | undefined;
   source: string | undefined;
   prompt: string | undefined;
@@ -36,7 +38,6 @@ export interface WatchedCall {
 
 /** What differs between the agents that run the hooks. */
 export interface Client {
-  projectFolder: string | undefined;
   /** `input` is `json` as read in Claude Code's terms. */
   translate(input: HookInput, json: Json): HookInput;
   adviceFields(advice: string, eventName: string): Json;
@@ -55,6 +56,7 @@ function fieldsOf(input: Json): HookInput {
     sessionId: text(input.session_id),
     transcriptPath: text(input.transcript_path),
     cwd: text(input.cwd),
+    projectFolder: process.env["CLAUDE_PROJECT_DIR"],
     eventName: text(input.hook_event_name),
     source: text(input.source),
     prompt: text(input.prompt),

@@ -9,8 +9,6 @@ import { readInput, type Client, type HookInput } from "./input.js";
 type Handler = (event: HookEvent, input: HookInput) => Promise<HookAnswer>;
 
 const CLAUDE_CODE: Client = {
-  // The input's `cwd` follows the agent's `cd`, and this does not.
-  projectFolder: process.env["CLAUDE_PROJECT_DIR"],
   translate: (input) => input,
   adviceFields: (additionalContext, hookEventName) => ({ hookSpecificOutput: { hookEventName, additionalContext } }),
 };
@@ -29,7 +27,7 @@ export function runHook(name: string, handle: Handler): void {
 async function answer(handle: Handler): Promise<void> {
   const client = await runningClient();
   const input = readInput(client);
-  const root = rootOf(client, input);
+  const root = rootOf(input);
   if (root === undefined) return;
   const time = Date.now() - process.uptime() * 1000;
   const event = {
@@ -51,7 +49,7 @@ async function runningClient(): Promise<Client> {
   return at === -1 ? CLAUDE_CODE : (await import("./hosts/translate.js")).clientFor(process.argv[at + 1] ?? "");
 }
 
-function rootOf({ projectFolder }: Client, { cwd }: HookInput): string | undefined {
+function rootOf({ projectFolder, cwd }: HookInput): string | undefined {
   const root = projectFolder ? realPath(projectFolder) : cwd && findProjectRoot(cwd);
   return root && !isTooWide(root) && statSync(root).isDirectory() ? root : undefined;
 }

@@ -10,7 +10,7 @@ export const COPILOT: Host = {
   events: USUAL_EVENTS,
   matchers: { beforeTool: WRITING_TOOLS, afterTool: WRITING_TOOLS },
   perSecond: 1,
-  projectVariable: "COPILOT_PROJECT_DIR",
+  projectFolder: () => process.env["COPILOT_PROJECT_DIR"],
   editedFiles({ tool_name, tool_input }) {
     if (tool_name !== "Edit" && tool_name !== "Write") return undefined;
     // With a GPT model, the whole input of Edit is a patch.

@@ -16,7 +16,7 @@ export const GEMINI: Host = {
     afterTool: "^(replace|write_file|run_shell_command|mcp_.*)$",
   },
   perSecond: 1000,
-  projectVariable: "GEMINI_PROJECT_DIR",
+  projectFolder: () => process.env["GEMINI_PROJECT_DIR"],
   editedFiles({ tool_name, tool_response }) {
     if (tool_name !== "replace" && tool_name !== "write_file") return undefined;
     const shown = isRecord(tool_response) ? tool_response.returnDisplay : undefined;

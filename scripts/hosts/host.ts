@@ -27,8 +27,8 @@ export interface Host {
   matchers: { beforeTool: string; afterTool: string };
   /** How many of the unit of a hook's `timeout` make a second. */
   perSecond: number;
-  /** The variable that names the project. Without one, the project is sought from the input's `cwd` upwards. */
-  projectVariable?: string;
+  /** If this gives none, the project is sought from the input's `cwd` upwards. */
+  projectFolder(input: Json): string | undefined;
   /** The files that a call edits; `undefined` for a tool that may write any file, as a shell does. */
   editedFiles(input: Json): EditedFile[] | undefined;
   /** The fields of the output that take advice to the model. */

@@ -12,7 +12,6 @@ export function clientFor(name: string): Client {
   const host = HOSTS[name as HostName];
   process.env["CLAUDE_PLUGIN_DATA"] = sharedStateHome(process.env);
   return {
-    projectFolder: host.projectVariable && process.env[host.projectVariable],
     translate: (input, json) => translate(host, input, json),
     adviceFields: host.adviceFields,
   };
@@ -20,7 +19,7 @@ export function clientFor(name: string): Client {
 
 function translate(host: Host, input: HookInput, json: Json): HookInput {
   const isBefore = input.eventName === host.events.beforeTool;
-  const common = { ...input, transcriptPath: NO_TRANSCRIPT };
+  const common = { ...input, projectFolder: host.projectFolder(json), transcriptPath: NO_TRANSCRIPT };
   if (!isBefore && input.eventName !== host.events.afterTool) return common;
   // Only Codex gives a call an id. The others repeat its input.
   const key = checksum(input.call.id ?? JSON.stringify([json.tool_name, json.tool_input]));

@@ -22,7 +22,7 @@ function sessionOf(host: string, files: Record<string, string>, home = folderWit
     raw(script, JSON.stringify({ session_id: "one", cwd: root, hook_event_name, ...input }));
   run("init-config", "SessionStart");
   const tool = (event: string, input: object) => run("check-complexity", event, input);
-  return { root, home, raw, tool, stop: () => run("finalize-session", "Stop") };
+  return { root, home, raw, run, tool, stop: () => run("finalize-session", "Stop") };
 }
 
 const patchCall = (...headers: string[]) => ({
@@ -67,6 +67,16 @@ test("what the user saved before a patch is not the agent's, in any file of the 
   const { hookSpecificOutput, ...rest } = tool("PostToolUse", call);
   expect(rest).toEqual({});
   expect(hookSpecificOutput.additionalContext.match(/"\w+" in/g)).toEqual(['"own" in']);
+});
+
+test("handing a task to a subagent does not end the turn, whose changes are still blocked", () => {
+  const { root, run, tool, stop } = sessionOf("codex", {});
+  run("begin-turn", "UserPromptSubmit");
+  tool("PreToolUse", patchCall("Add File: a.js"));
+  addFiles(root, { "a.js": branchy("a", 20) });
+  tool("PostToolUse", patchCall("Add File: a.js"));
+  run("begin-turn", "UserPromptSubmit", { agent_id: "helper" });
+  expect(stop()).toMatchObject({ decision: "block" });
 });
 
 test("no copy is kept of a file that is not measured", () => {

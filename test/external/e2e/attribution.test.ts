@@ -44,10 +44,10 @@ test("a resumed session keeps its baseline, and is not blamed for the user's edi
   const { sessionId } = await client.run(root, [read(path), write(path, branchy("old", 13)), ...hearHooks]);
   addFiles(root, { "old.js": branchy("old", 13) + branchy("users", 15), "notes.js": branchy("notes", 11) });
 
-  const worsen = edit(path, "  if (oldInput === 0)", "  if (!oldInput) return;\n  if (oldInput === 0)");
+  const worsen = edit(path, "  if (oldInput === 0)", "  if (!oldInput || a) return;\n  if (oldInput === 0)");
   const { told } = await client.run(root, [read(path), worsen, ...hearHooks], { args: ["--resume", sessionId] });
-  expect(logged(root)).toEqual(["notes 11", "old 14 12 → 14", "users 15"]);
-  expect(told.at(-1)).toMatch(/"old" in "old.js".*12 → 14/);
+  expect(logged(root)).toEqual(["notes 11", "old 15 12 → 15", "users 15"]);
+  expect(told.at(-1)).toMatch(/"old" in "old.js".*12 → 15/);
   expect(told.join()).not.toMatch(/"users"|"notes"/);
 });
 
@@ -83,14 +83,14 @@ test("a file that the user saves while the model is thinking is not the agent's"
 test("the user's save draws no advice and no block, in a turn that only talks or edits elsewhere", async () => {
   const { root } = projectWith({ ...OLD, ...configFile({ feedback: "enforce" }) });
   const client = new Client();
-  const talking = await client.run(root, [userSaves(root, { "old.js": branchy("old", 13) })]);
+  const talking = await client.run(root, [userSaves(root, { "old.js": branchy("old", 16) })]);
   const path = join(root, "old.js");
   const editing = await client.run(root, [
-    userSaves(root, { "old.js": `// Old.\n${branchy("old", 14)}`, "users.js": branchy("users", 11) }),
+    userSaves(root, { "old.js": `// Old.\n${branchy("old", 20)}`, "users.js": branchy("users", 11) }),
     read(path),
     edit(path, "// Old.", "// Older."),
     ...hearHooks,
   ]);
   expect([talking, editing].flatMap(({ told, notices }) => [...told, ...notices])).toEqual([]);
-  expect(logged(root)).toEqual(["old 14", "users 11"]);
+  expect(logged(root)).toEqual(["old 20", "users 11"]);
 });

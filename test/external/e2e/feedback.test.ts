@@ -8,7 +8,8 @@ import { bash, edit, hearHooks, read, say, type Step } from "../client/steps.js"
 import { changedPaths, logged } from "./project.js";
 
 const HEADER = "function parse(parseInput) {\n";
-const GUARD = "  if (!parseInput) return;\n";
+/** Three decisions: fewer would be too small a step for advice. */
+const GUARD = "  if (!parseInput || parseInput.isEmpty || parseInput.isBad) return;\n";
 
 /** A file with two old problems, and edits to it. */
 function legacyProject(feedback: string) {
@@ -38,13 +39,13 @@ test("silent: a worsening is marked in the log, and the model hears nothing", as
   const { root, harmless, worsen } = legacyProject("silent");
   const { told, notices } = await new Client().run(root, [...harmless, ...worsen]);
   expect([...told, ...notices]).toEqual([]);
-  expect(logged(root)).toEqual(["parse 13 12 → 13", "draw 14"]);
+  expect(logged(root)).toEqual(["parse 15 12 → 15", "draw 14"]);
 });
 
 test("advise: a harmless edit and a rename draw no word, and a worsening is named exactly once", async () => {
   const { root, harmless, worsen, shift } = legacyProject("advise");
   const outcome = await new Client().run(root, [...harmless, expectNothingTold, ...worsen, ...shift]);
-  expect(outcome.told).toEqual([expect.stringMatching(/"parse" in "legacy.js", line 4: .*12 → 13.*10.*line 5 /)]);
+  expect(outcome.told).toEqual([expect.stringMatching(/"parse" in "legacy.js", line 4: .*12 → 15.*10.*line 5 /)]);
   expect(outcome.told[0]).toContain("Suggestion: ");
   expect(outcome.told[0]).not.toContain("draw");
   expect(blocksIn(outcome)).toEqual([]);
@@ -64,7 +65,7 @@ test("enforce: blocks a worsening, and lets go after the fix", async () => {
     ...harmless,
     ...worsen,
     say("Finished."),
-    ({ request }) => expect(toldIn(request).at(-1)).toMatch(/Before you finish.*"parse".*12 → 13/s),
+    ({ request }) => expect(toldIn(request).at(-1)).toMatch(/Before you finish.*"parse".*12 → 15/s),
     ...fix,
   ]);
   expect(blocksIn(outcome)).toHaveLength(1);
@@ -75,12 +76,12 @@ test("enforce: blocks a worsening, and lets go after the fix", async () => {
 test("enforce: blocks a Bash edit once, then tells the user what was left", async () => {
   const { root } = legacyProject("enforce");
   const outcome = await new Client().run(root, [
-    bash("perl -pi -e 's/parseInput === 0/parseInput === 0 || parseInput === null/' legacy.js"),
+    bash("perl -pi -e 's/parseInput === 0/parseInput === 0 || a || b || c/' legacy.js"),
     say("Finished."),
     say("I will leave it."),
   ]);
   expect(blocksIn(outcome)).toHaveLength(1);
-  expect(outcome.notices).toEqual([expect.stringMatching(/left 1 new or worse warning: "parse".*12 → 13/)]);
+  expect(outcome.notices).toEqual([expect.stringMatching(/left 1 new or worse warning: "parse".*12 → 15/)]);
 });
 
 test("enforce: blocks the last edit, without waiting for its hook", async () => {

@@ -66,11 +66,11 @@ test("names the cell that NotebookEdit made worse", async () => {
     { tool: "ToolSearch", input: { query: "select:NotebookEdit" } },
     {
       tool: "NotebookEdit",
-      input: { notebook_path: path, cell_id: "grading", new_source: branchyPython("grade", 13) },
+      input: { notebook_path: path, cell_id: "grading", new_source: branchyPython("grade", 14) },
     },
     ...hearHooks,
   ]);
-  expect(logged(root)).toEqual(["grade 13 11 → 13"]);
+  expect(logged(root)).toEqual(["grade 14 11 → 14"]);
   expect(readFileSync(join(root, LOG), "utf8")).toContain("cell 2, line 1");
-  expect(told).toEqual([expect.stringMatching(/"grade" in "marks.ipynb", cell 2.*11 → 13/)]);
+  expect(told).toEqual([expect.stringMatching(/"grade" in "marks.ipynb", cell 2.*11 → 14/)]);
 });

@@ -6,6 +6,7 @@ import { addFiles } from "../../project/files/temporary-folder.js";
 import { configFile } from "../../scripts/agent.js";
 import { branchyPython, changedPaths, logged } from "../e2e/project.js";
 import { CODEX, COPILOT, COPILOT_WITH_PATCHES, GEMINI } from "./dialects.js";
+import { patchOf } from "./dialect.js";
 import { expectTold, HostClient } from "./host-client.js";
 
 const HEADER = "function parse(parseInput) {\n";
@@ -91,4 +92,11 @@ test("Codex, started in a subfolder, keeps the log at the project's root", async
   await client.run(join(root, "src"), [{ changes: [{ path: "a.js", content: unlikeBranchy("a", 15) }] }]);
   expect(logged(root)).toContain("a 15 new");
   expect(changedPaths(root)).toEqual(["src/a.js"]);
+});
+
+test("Codex gets advice on a patch that it gives to the shell, after a cd", async () => {
+  const client = await new HostClient(CODEX).install();
+  const patch = patchOf([{ path: "a.js", content: unlikeBranchy("a", 15) }]);
+  const { told } = await client.run(legacyProject("advise"), [{ shell: `cd src && apply_patch <<'END'\n${patch}END` }]);
+  expect(told).toEqual([expect.stringContaining('"a" in "src/a.js"')]);
 });
