@@ -12,6 +12,8 @@ export interface HookEvent {
   time: number;
   /** The client runs both PostToolUse, which records, and PostToolBatch, which advises. */
   hasBatchHook: boolean;
+  /** The agent waits even for the hook that only records an edit, so that hook must do no work ahead of time. */
+  isAwaited?: boolean;
 }
 
 /** One call of a tool. */

@@ -56,7 +56,9 @@ async function afterEdit(event: HookEvent, key: string, files: readonly EditedFi
     const before = oldText === undefined ? sessionOf(event).texts.get(kept[index] ?? UNKNOWN) : oldText;
     // Advice waits until all files of a patch are recorded, since code may have moved between them. A hook's records
     // are told apart by their time.
-    answers.push(await noteEdit({ ...event, time: event.time + index, hasBatchHook: true }, call, before));
+    answers.push(
+      await noteEdit({ ...event, time: event.time + index, hasBatchHook: true, isAwaited: true }, call, before),
+    );
     calls.push(call);
   }
   return joinAnswers([...answers, await advise(event, calls)]);

@@ -48,7 +48,7 @@ export const SETUPS: Record<HostName, Setup> = {
       { args: ["plugin", "marketplace", "remove", MARKETPLACE], isDone: /is not configured/ },
     ],
     approval:
-      "Start Codex, type /hooks and trust the plugin's six hooks. Until you do, Codex skips them and nothing is measured.",
+      "Start Codex and trust the plugin's six hooks when it asks, or under /hooks. Until then, nothing is measured.",
   },
   copilot: {
     npmPackage: "@github/copilot",
