@@ -33,6 +33,8 @@ export interface CallSite extends Place {
 
 const LINES_OF_A_CHECK = 3;
 const MAX_CHECKS = 2;
+/** Quoted text, and the parts of a template around its `${…}`. */
+const STRINGS = /"[^"\n]*"|'[^'\n]*'|`[^`$\n]*(?:`|(?=\$))/g;
 
 /** `undefined` unless a call is sure to do what the code does. `moved` are the span's outermost nodes. */
 export function callFor(subject: Subject, span: Span, moved: readonly SyntaxNode[], site: CallSite): Call | undefined {
@@ -61,7 +63,7 @@ function upsetsCompiler(subject: Subject, span: Span, moved: readonly SyntaxNode
 function isInMethod({ code }: Subject, text: string): boolean {
   const namesReceiver = /^(?:javascript|typescript|tsx|python|php|go|rust)$/.test(code.section.source.language.id);
   if (!namesReceiver && /^[^ ]+\./.test(code.unit.qualifiedName)) return true;
-  return /(?<![\w.])(?:this|self)\b/.test(text.replace(/"[^"\n]*"|'[^'\n]*'/g, ""));
+  return /(?<![\w.])(?:this|self)\b/.test(text.replace(STRINGS, ""));
 }
 
 function isInTry({ code }: Subject, start: SyntaxNode): boolean {

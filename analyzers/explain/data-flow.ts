@@ -23,15 +23,17 @@ export interface Exit {
   awaits: boolean;
 }
 
+type Nodes = Pick<Span, "from" | "to">;
+
 /** The structures around a span that decide what runs after it. */
 interface Surroundings extends Exit {
   span: Span;
   /** Each from where it starts again. */
   loops: { node: number; from: number; to: number }[];
   /** The other branches of the `if`s around it. */
-  skipped: { from: number; to: number }[];
+  skipped: Nodes[];
   /** The parts of `try`s that it stands in. */
-  guarded: { from: number; to: number }[];
+  guarded: Nodes[];
   closure: number;
 }
 
@@ -165,11 +167,17 @@ export class DataFlow {
         roles[access.closure] === "function" ||
         loops.some(({ node }) => node > variable.scope));
     if (variable.accesses.some(mayRunMeanwhile)) return true;
-    // An exception would leave before the new value is handed back.
-    return guarded.some((part) =>
-      variable.accesses.some(
-        (read) => read.reads && read.node >= part.to && !this.assignments.isAssignedFrom(read, part.to - 0.3),
-      ),
+    return guarded.some((part) => this.isReadAfterException(variable, part, loops));
+  }
+
+  /** An exception would leave before the new value is handed back, also for the next round of a loop. */
+  private isReadAfterException(variable: Variable, part: Nodes, loops: Surroundings["loops"]): boolean {
+    const repeating = loops.filter((loop) => loop.node < part.from && outlives(variable, loop));
+    const reads = variable.accesses.filter((access) => access.reads);
+    return reads.some((read) =>
+      read.node >= part.to
+        ? !this.assignments.isAssignedFrom(read, part.to - 0.3)
+        : repeating.some((loop) => holds(loop, read.node) && this.assignments.latestBefore(read) < loop.from),
     );
   }
 
@@ -210,7 +218,7 @@ export class DataFlow {
         ? parent.children.find(({ type }) => HANDLER.test(type))
         : undefined;
     if (handler) around.guarded.push({ from: own.from, to: Math.max(own.to, handler.index) });
-    else if (role === "try" && hasHandlerAfter(node, this.code)) around.guarded.push(own);
+    else if (role === "try" ? hasHandlerAfter(node, this.code) : swallowsExceptions(parent)) around.guarded.push(own);
   }
 
   private isFirstBranch(node: SyntaxNode, role: string | undefined): boolean {
@@ -226,6 +234,10 @@ function outlives(variable: Variable, { node, from }: Surroundings["loops"][numb
 function hasHandlerAfter(part: SyntaxNode, code: FunctionBody): boolean {
   if (code.roleOf(part) !== "catch" && part.type !== "else_clause") return true;
   return part.parent!.children.some(({ type, index }) => index > part.index && type.startsWith("finally"));
+}
+
+function swallowsExceptions({ type, text }: SyntaxNode): boolean {
+  return type === "with_statement" && /^.*(?:suppress|[rR]aises|ignore)/.test(text);
 }
 
 /** The first part of `for (init; test; step)` runs only once. */

@@ -4,7 +4,7 @@ import type { FunctionBody } from "./function-body.js";
 import type { Subject } from "./subject.js";
 
 const TAKES_VALUE = /assignment|declarat(?:ion|or)$|_definition$|argument|^return|^arrow_expression/;
-const IGNORES_RESULT = /\b(?:each\w*|forEach|times)\W*$/;
+const IGNORES_RESULT = /\b(?:each\w*|\w+_each|forEach|times)(?:\([^()]*\))?\W*$/;
 
 /** Whether the value of a `switch`, or of a block's last statement, goes anywhere, as it can in Ruby or Rust. */
 export function isValue({ code, syntax }: Subject, statement: SyntaxNode): boolean {
@@ -22,7 +22,7 @@ function isUsedByParent(code: FunctionBody, node: SyntaxNode): boolean | undefin
   const parent = node.parent!;
   const role = code.roleOf(parent);
   if (code.isFollowed(node) || role === "loop") return false;
-  if (role === "block") return !IGNORES_RESULT.test(node.tree.text.slice(Math.max(0, parent.start - 30), parent.start));
+  if (role === "block") return !IGNORES_RESULT.test(node.tree.text.slice(Math.max(0, parent.start - 80), parent.start));
   return TAKES_VALUE.test(parent.type) || undefined;
 }
 

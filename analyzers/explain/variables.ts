@@ -18,8 +18,6 @@ export interface Variable extends Binding {
   isFunction: boolean;
   /** It lives in the whole function, though it may be declared in a branch. */
   isHoisted: boolean;
-  /** Its address is kept somewhere. */
-  escapes: boolean;
   accesses: Access[];
 }
 
@@ -248,9 +246,9 @@ function effectOf({ use, isPart }: Mention, variable: Variable, syntax: Syntax, 
   // A slice of an array is a way to change that array.
   if (use === "call") return { changesInPlace: isValue && (isPart || /^\w+ (?::= )?\[/.test(variable.declaration)) };
   if (!/^(?:assign|update|address|lend)$/.test(use)) return {};
+  if (use === "address" && (!isPart || variable.storage === "value")) variable.escapes = true;
   if (isPart) return changeOfPart(variable, syntax, writesAt);
   if (use === "lend" && syntax.changedParts === "reference") return { changesInPlace: isValue };
-  if (use === "address") variable.escapes = true;
   return { reads: use !== "assign", writesAt };
 }
 

@@ -30,9 +30,9 @@ export const bashVariables: VariableSyntax = {
   redeclares: true,
   changedParts: "output",
   dynamicScope: true,
-  // The arguments and the last status are each function's own.
+  // The arguments and the last status are each function's own. A `local IFS` acts on commands that do not name it.
   pinned:
-    /\$\{?#?[\d@*#?]|\b(?:shift|getopts|FUNCNAME|PIPESTATUS|trap)\b|\bset --|\b(?:break|continue) \d|\bfor \w+(?:;|$)|;;?&/gm,
+    /\$\{?#?[\d@*#?]|\b(?:shift|getopts|FUNCNAME|PIPESTATUS|trap)\b|\bset --|\blocal [A-Z]|\b(?:break|continue) \d|\bfor \w+(?:;|$)|;;?&/gm,
   opaque: /\beval\b|\$\{!|\b(?:local|declare) -\w*n/,
   naming: "snake",
 };

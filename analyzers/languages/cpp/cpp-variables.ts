@@ -16,12 +16,14 @@ function storageOf(name: SyntaxNode, declaration: SyntaxNode): Storage | undefin
   return storage === "value" && name.parent!.type === "reference_declarator" ? "alias" : storage;
 }
 
-/** A pointer, view or iterator into a local object would outlive it. */
+/** A pointer, view, iterator or closure that refers to a local object would outlive it. */
 function objects(move: Move): boolean {
   const pointsInto = (declaration: string): boolean =>
     /&|\.(?:c_str|data|get|c?begin|c?end|find)\(|Slice|_view|StringPiece/.test(declaration) &&
     move.locals.some(({ name }) => hasWord(declaration, name));
-  return cVariables.objects!(move) || (move.outputs.length > 0 && move.text.split(";").some(pointsInto));
+  if (cVariables.objects!(move) || move.outputs.some(({ declaration }) => /=\s*\[[^\]]*&/.test(declaration)))
+    return true;
+  return move.outputs.length > 0 && move.text.split(";").some(pointsInto);
 }
 
 export const cppVariables: VariableSyntax = {

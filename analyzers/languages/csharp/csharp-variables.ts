@@ -22,7 +22,8 @@ function targetOf(target: SyntaxNode, assignment: SyntaxNode): Use {
 
 function storageOf(_: SyntaxNode, declaration: SyntaxNode): Storage | undefined {
   const written = declaration.type === "variable_declarator" ? declaration.parent!.parent! : declaration;
-  if (written.text.startsWith("const ")) return "fixed";
+  // An anonymous type has no name to write in a signature.
+  if (/^const |^var [^;]*\bnew\s*\{/.test(written.text)) return "fixed";
   if (/^(?:ref|out)\s/.test(written.text)) return "alias";
   // Whether a type is a struct does not show, but a variable that is given no object can only be one.
   return /^\w+ \w+(?: = default)?;$/.test(written.text) ? "value" : "reference";

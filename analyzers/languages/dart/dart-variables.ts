@@ -1,5 +1,5 @@
 import type { SyntaxNode } from "../../parser/node.js";
-import type { Use, VariableSyntax } from "../families/variable-syntax.js";
+import { namesAny, type Use, type VariableSyntax } from "../families/variable-syntax.js";
 
 function useOf(node: SyntaxNode): Use | undefined {
   const parent = node.parent!;
@@ -31,6 +31,8 @@ export const dartVariables: VariableSyntax = {
   pinned: /\brethrow\b|\buse[A-Z]\w*\(/g,
   // These patterns declare names in ways that the grammar does not tell from uses.
   opaque: /\b(?:var|final) (?:\w*\(\s*\w*:|\{)|\bfor \((?:var|final) [([]|\bcase (?:var|final) [([]/,
+  // After `x!` or `x as T`, the compiler knows more about `x` in the rest of the function.
+  objects: ({ text, inputs }) => namesAny(text, /(?<![.\w])(\w+)(?:!(?!=)| as )/g, inputs),
   narrows: true,
   checksCases: true,
   spreads: true,

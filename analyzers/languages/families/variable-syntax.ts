@@ -47,6 +47,8 @@ export interface Binding {
   /** From its name to the end of its first value. */
   declaration: string;
   storage: Storage | undefined;
+  /** Its address is kept somewhere. */
+  escapes: boolean;
 }
 
 /** How a language names, declares and changes its variables. Lists of node types are separated by white space. */
@@ -84,7 +86,7 @@ export interface VariableSyntax {
   opaque?: RegExp;
   /** A function that may set fields which no other function may set. */
   isConstructor?: (unit: SyntaxNode) => boolean;
-  /** A function or closure whose statements are parts of a view, not steps. */
+  /** A function or closure whose statements are parts of a view, or run on another object. */
   isBuilder?: (unit: SyntaxNode) => boolean;
   /** The last statement of a block is its value. */
   blocksHaveValues?: true;
@@ -107,10 +109,27 @@ export function headerOf(unit: SyntaxNode): string {
   return unit.tree.text.slice(unit.start, brace < 0 ? unit.end : Math.min(brace, unit.end));
 }
 
+/** Functions that, by their names, hold on to an address that they are given. */
+const KEEPS_ADDRESS =
+  /VarP?$|(?:^|[_.>])(?:[rR]egister|[aA]ttach|[wW]atch|[sS]ubscribe|set|add|push|insert|start)(?:$|_|[A-Z])/;
+
+/** What `&name` does: a call is usually done with the address when it returns. */
+export function useOfAddress(address: SyntaxNode): Use {
+  if (address.parent!.type !== "argument_list") return "address";
+  const call = address.parent!.parent!;
+  const runsLater = /^(?:go|defer)_statement$/.test(call.parent!.type);
+  return runsLater || KEEPS_ADDRESS.test(call.child("function")?.text.slice(-60) ?? "") ? "address" : "lend";
+}
+
 export function hasWord(text: string, name: string): boolean {
   return text.split(/[^\p{L}\p{N}_$]+/u).includes(name);
 }
 
 export function captures(text: string, pattern: RegExp): string[] {
   return [...text.matchAll(pattern)].map((match) => match[1]!);
+}
+
+/** Whether the first group of a match is the name of one of these variables. */
+export function namesAny(text: string, pattern: RegExp, variables: readonly Binding[]): boolean {
+  return captures(text, pattern).some((found) => variables.some(({ name }) => name === found));
 }

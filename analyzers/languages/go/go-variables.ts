@@ -1,14 +1,12 @@
 import type { SyntaxNode } from "../../parser/node.js";
-import type { Storage, Use, VariableSyntax } from "../families/variable-syntax.js";
+import { useOfAddress, type Storage, type Use, type VariableSyntax } from "../families/variable-syntax.js";
 
 const REFERENCE = /^(?:\*|&|\[\]|map\[|chan\b|<-|func\b|new_?\(|make_?\(|interface\b|any$|error$)/;
 
 function useOf(node: SyntaxNode): Use | undefined {
   const parent = node.parent!;
   if (node.type === "identifier" && node.text === "_") return "ignore";
-  if (parent.type === "unary_expression" && parent.firstChild!.type === "&") {
-    return parent.parent!.type === "argument_list" ? "lend" : "address";
-  }
+  if (parent.type === "unary_expression" && parent.firstChild!.type === "&") return useOfAddress(parent);
   if (node.field === "left" && /^(?:range_clause|receive_statement|assignment_statement)$/.test(parent.type)) {
     return targetOf(node.nextSibling!.type);
   }

@@ -1,5 +1,5 @@
 import type { SyntaxNode } from "../../parser/node.js";
-import type { Use, VariableSyntax } from "../families/variable-syntax.js";
+import { namesAny, type Use, type VariableSyntax } from "../families/variable-syntax.js";
 
 function useOf(node: SyntaxNode): Use | undefined {
   const parent = node.parent!;
@@ -25,6 +25,10 @@ export const javaVariables: VariableSyntax = {
   scopes: `block constructor_body class_body for_statement enhanced_for_statement catch_clause switch_block switch_rule
     try_with_resources_statement`,
   unset: "variable_declarator",
+  // An anonymous class has no name to write in a signature.
+  storageOf: (_, { text }) => (/^\w+\s*=\s*new Object\(\)\s*\{/.test(text) ? "fixed" : undefined),
+  // A parameter is no constant.
+  objects: ({ text, inputs }) => namesAny(text, /\bcase (\w+)/g, inputs),
   pinned: /\b(?:super|this)\s*\(/g,
   isConstructor: ({ type }) => type.endsWith("constructor_declaration"),
   checksCases: true,

@@ -1,5 +1,5 @@
 import type { SyntaxNode } from "../../parser/node.js";
-import { captures, headerOf, type Use, type VariableSyntax } from "../families/variable-syntax.js";
+import { captures, headerOf, namesAny, type Use, type VariableSyntax } from "../families/variable-syntax.js";
 
 /** Closures of these have no receiver of their own, so their statements mean the same in another function. */
 const PLAIN_CALLS =
@@ -44,7 +44,9 @@ export const kotlinVariables: VariableSyntax = {
   unset: "property_declaration",
   storageOf: (_, declaration) => (declaration.childOfType("property_delegate") ? "alias" : undefined),
   pinned: /\bthis@|\bfield\b(?=\s*=)|\bcontract\s*\{/g,
-  opaque: /\breified\b/,
+  opaque: /\binline fun\b|\breified\b/,
+  // After `x!!` or `x as T`, the compiler knows more about `x` in the rest of the function.
+  objects: ({ text, inputs }) => namesAny(text, /(?<![.\w])(\w+)(?:!!| as )/g, inputs),
   isConstructor: ({ type }) => type === "secondary_constructor" || type === "anonymous_initializer",
   isBuilder,
   blocksHaveValues: true,

@@ -1,5 +1,5 @@
 import type { SyntaxNode } from "../../parser/node.js";
-import type { Storage, Use, VariableSyntax } from "../families/variable-syntax.js";
+import { hasWord, type Storage, type Use, type VariableSyntax } from "../families/variable-syntax.js";
 
 /** Functions of the standard library that take their first argument by reference. */
 const CHANGES_FIRST =
@@ -17,10 +17,26 @@ const FILLS: Record<string, number> = {
 function useOf(node: SyntaxNode): Use | undefined {
   const parent = node.parent!;
   if (node.type === "variable_name" && node.text === "$this") return "ignore";
-  if (parent.type === "foreach_statement") return node.previousSibling?.type === "as" ? "assign" : "read";
+  if (parent.type === "foreach_statement") return inForeach(node);
   if (parent.type === "subscript_expression") return node.previousSibling ? "read" : "part";
   if (parent.type === "list_literal" && node.nextSibling?.type === "=>") return "read";
   return parent.type === "argument" ? asArgument(parent) : undefined;
+}
+
+/** `foreach ($list as &$item)` changes the list. */
+function inForeach(node: SyntaxNode): Use {
+  if (node.previousSibling?.type === "as") return "assign";
+  return /^\s*as[^)]*&/.test(node.tree.text.slice(node.end, node.end + 80)) ? "update" : "read";
+}
+
+/** A variable that is first named as an argument can only be one that the call fills in. */
+function isFirstMention(argument: SyntaxNode): boolean {
+  let unit = argument.parent;
+  while (unit && !/^(?:function_definition|method_declaration)$/.test(unit.type)) unit = unit.parent;
+  const name = argument.text;
+  return (
+    unit !== undefined && /^\$[a-z]\w*$/.test(name) && !hasWord(unit.tree.text.slice(unit.start, argument.start), name)
+  );
 }
 
 const signatures = new WeakMap<object, Map<string, string[]>>();
@@ -41,7 +57,8 @@ function asArgument(argument: SyntaxNode): Use {
   if (position === 0 && CHANGES_FIRST.test(callee)) return "update";
   const name = list.parent!.child("name")?.text ?? callee;
   if (parametersOf(argument.tree).get(name)?.[position]?.includes("&")) return "update";
-  return FILLS[callee] === position ? "assign" : "read";
+  const isFilled = FILLS[callee] === position || (isFirstMention(argument) && !/^(?:isset|empty)$/.test(callee));
+  return isFilled ? "assign" : "read";
 }
 
 function storageOf(_: SyntaxNode, declaration: SyntaxNode): Storage {

@@ -38,8 +38,10 @@ export const pythonVariables: VariableSyntax = {
   assignmentDeclares: "function",
   hoists: true,
   redeclares: true,
-  // These look at the call stack, at the exception being handled, or at the class around them.
-  pinned: /\bsuper\(\)|\bstacklevel\b|\b_getframe\b|\bcurrentframe\b|\.__[a-z]\w*(?<!__)\b|\bimport \*/g,
+  // These look at the call stack, at the exception being handled, or at the class around them. A temporary file is
+  // deleted when its variable ends.
+  pinned:
+    /=\s*[\w.]*Temporary(?:File|Directory)\(|\bsuper\(\)|\bstacklevel\b|\b_getframe\b|\bcurrentframe\b|\.__[a-z]\w*(?<!__)\b|\bimport \*/g,
   opaque: /(?<![.\w])(?:locals\(\)|vars\(\)|eval\(|exec\()/,
   spreads: true,
   naming: "snake",

@@ -6,6 +6,14 @@ function namesWithin(node: SyntaxNode): string[] | undefined {
   return node.type === "pair" && !node.child("value") ? [node.firstChild!.text] : undefined;
 }
 
+/** In these blocks `self` is another object, so a method of this one is out of reach. */
+const REBINDS_SELF =
+  /\b(?:(?:instance|class|module)_(?:eval|exec)|define_(?:singleton_)?method|(?:Class|Module|Struct)\.new)\b[^\n]*$/;
+
+function isBuilder({ type, tree, start }: SyntaxNode): boolean {
+  return type.endsWith("block") && REBINDS_SELF.test(tree.text.slice(Math.max(0, start - 160), start));
+}
+
 export const rubyVariables: VariableSyntax = {
   names: "identifier",
   places: {
@@ -22,8 +30,11 @@ export const rubyVariables: VariableSyntax = {
   scopes: "",
   namesWithin,
   assignmentDeclares: "scope",
+  isBuilder,
+  // A `return` in the block of `define_method` leaves only that block.
+  pinned:
+    /\b(?:define_(?:singleton_)?method|super|block_given\?|__method__|caller(?:_locations)?\b|_[1-9]\b|it\b(?=\.))/g,
   // The last match belongs to the method that made it.
-  pinned: /\b(?:super|block_given\?|__method__|caller(?:_locations)?\b|_[1-9]\b|it\b(?=\.))/g,
   opaque: /\bbinding\b|\beval\b|\$[1-9~&`']|\blast_match\b|\(\?<\w+>.*=~|^\s*in\b.*\w:\s*(?:[,}]|$)/m,
   blocksHaveValues: true,
   spreads: true,

@@ -76,7 +76,10 @@ export const rustVariables: VariableSyntax = {
   unset: "let_declaration",
   storageOf,
   changedParts: "reference",
-  pinned: new RegExp(String.raw`\b(?!${PLAIN_MACROS}!)\w+!\s*[([{]|^\s*(?:use\s|#\[cfg)`, "gm"),
+  pinned: new RegExp(
+    String.raw`\b(?!${PLAIN_MACROS}!)\w+!\s*[([{]|\basync\s+(?:move\s+)?\{|^\s*(?:use\s|#\[cfg)`,
+    "gm",
+  ),
   actsAtBlockEnd: /^let (?:mut )?_\w|^let [^;]*\b(?:lock|read|write|borrow(?:_mut)?|enter|\w*guard\w*|tempdir)\(\)/i,
   opaque: /\bmacro_rules!|^\s*use\s/m,
   blocksHaveValues: true,

@@ -66,7 +66,7 @@ export const swiftVariables: VariableSyntax = {
   unset: "property_declaration",
   storageOf,
   changedParts: "reference",
-  pinned: /\bdefer\s*\{|\b(?:super|self)\.init\b|#function|^\s*#(?:if|else|endif)/gm,
+  pinned: /\bdefer\s*\{|\basync let\b|\b(?:super|self)\.init\b|#function|^\s*#(?:if|else|endif)/gm,
   opaque: /^\s*#else|^\s*(?:struct|class|enum|typealias) \w/m,
   isConstructor: ({ type }) => type === "init_declaration",
   isBuilder,

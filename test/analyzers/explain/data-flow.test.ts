@@ -52,6 +52,12 @@ const sh = (body: string) => `f() {¶${body}¶}¶`;
 
 const CASES: Record<string, [what: string, code: string, expected: string][]> = {
   js: [
+    [
+      "a value for the round after an exception",
+      js("let i = 0; while (i < a) { try { «i++; g();» } catch {} }"),
+      "stays",
+    ],
+
     ["a value made and used later", js("«const { x, k: y } = g(a.b);» h(x);"), "a > x"],
     ["a cursor", js("let i = 0; while (i < a) { «if (b) i++;» h(); }"), "b i > i"],
     ["the counter of a `for`", js("for (let i = 0; i < a; i++) { «i += b;» h(); }"), "b i > i"],
@@ -81,6 +87,10 @@ const CASES: Record<string, [what: string, code: string, expected: string][]> = 
     ["a field in a constructor", "class A { constructor(a) { «this.x = a;» g(); } }", "stays"],
   ],
   py: [
+    ["a value after a suppressed exception", py("x = 0¶with suppress(E):¶ «x = 1; g()»¶h(x)"), "stays"],
+    ["a value made under another `with`", py("x = 0¶with open(a):¶ «x = 1; g()»¶h(x)"), "> x"],
+    ["a temporary folder", py("«t = TemporaryDirectory(); n = t.name»¶h(n)"), "stays"],
+
     ["unpacking and `with`", py("«x, y = g(k=a.b)¶with o() as z: w = z»¶h(x, w)"), "a > w x"],
     ["a comprehension's own variable", py("«x = [a for a in b]»¶h(x, a)"), "b > x"],
     ["a name that may be unbound", py("«if a: x = 1»¶if a: h(x)"), "stays"],
@@ -90,6 +100,10 @@ const CASES: Record<string, [what: string, code: string, expected: string][]> = 
     ["`locals()`", py("«x = a»¶h(locals())"), "stays"],
   ],
   go: [
+    ["a flag", go("var n int¶flag.IntVar(&n)¶«flag.Parse()¶g(n)»¶return nil"), "stays"],
+    ["an address for a deferred call", go("var e error¶defer wrap(&e)¶«e = g()»¶return nil"), "stays"],
+    ["an address for a plain call", go("var n int¶scan(&n)¶«g(n)»¶return nil"), "n >"],
+
     ["a field name", go("«x := T{a: b}»¶return g(x)"), "b > x"],
     [
       "an error",
@@ -108,6 +122,8 @@ const CASES: Record<string, [what: string, code: string, expected: string][]> = 
     ["a result of a bare `return`", "package p¶func f() (n int) {¶«n = h()»¶return¶}", "> n"],
   ],
   rs: [
+    ["`?` in an async block", rs("«spawn(async move { g(a)?; Ok(()) });» h()"), "stays"],
+
     ["shadowing and a format string", rs('«let a = a + 1; println!("{b}");» g(a)'), "a b > a"],
     ["`?`", rs("«let x = g(a)?;» h(x)"), "a > x; pass its failure on with `?`"],
     ["a mutable value", rs("let mut v = g(); «v.push(a);» h(v)"), "&v a >"],
@@ -117,35 +133,56 @@ const CASES: Record<string, [what: string, code: string, expected: string][]> = 
     ["a macro that may return", rs("«ensure!(a > 0);» h()"), "stays"],
   ],
   java: [
+    ["an anonymous class", java("var o = new Object() { int n; }; «o.n++;» return 0;"), "stays"],
+    ["a constant as a case", java("final int K = 1; «switch (a) { case K: g(); }» return 0;"), "stays"],
+
     ["members named like variables", java("«int x = o.a + o.b(a);» return x;"), "a > x"],
     ["`try` and `catch`", java("int x; «try { x = g(a); } catch (E e) { throw e; }» return x;"), "a > x"],
     ["code that only throws", java("if (a > 0) return 1; «g(b); throw e;»"), "stays"],
     ["a final field", "class A { A(int a) { «x = a;» g(); } }", "stays"],
   ],
   c: [
+    ["a local whose address is stored", c("«struct s x = {0}; b->p = &x;» return g(b);"), "stays"],
+    ["a local array that is stored", c("«char s[9]; b->p = s;» return g(b);"), "stays"],
+    ["an address that is registered", c("int n = 0; timer_register(&n); «n = 1; run();» return 0;"), "stays"],
+    ["a macro that may assign", c("int n = 0; «INC(n);» return n;"), "n > n"],
+    ["a macro that is a loop", c("T *p = 0; «LIST_FOREACH(p, b, e) { g(p); }» return h(p);"), "stays"],
+    ["an array in a struct", c("struct s x = {0}; «strcpy(x.name, b);» return h(x);"), "b x > x"],
+
     ["an address for a call", c("int n = 0; «g(&n, b->a);» return n;"), "b n > n"],
     ["an address that is kept", c("int n = 0, *p = &n; «*p = 1; g(n);» return 0;"), "stays"],
     ["a local array", c("«char s[9]; char *p = s;» return g(p);"), "stays"],
     ["a static", c("static int n; «n++;» return 0;"), "stays"],
   ],
   cpp: [
+    ["a closure over references", c("«auto l = [&] { return a; };» return l();"), "stays"],
+
     ["an object that a call may change", c("std::string s; «fill(s, b);» return g(s);"), "&s b >"],
     ["a lock", c("«std::lock_guard<M> l(m);» return g();"), "stays"],
     ["a reference", c("«T &r = g();» return h(r);"), "stays"],
   ],
   m: [["a message", "@implementation A¶- (void)f:(T *)a {¶«T *x = [a copy];»¶[x go];¶}¶@end¶", "a > x"]],
   cs: [
+    ["an anonymous type", java("«var x = new { A = a };» return x.A;"), "stays"],
+
     ["`out`", java("«g(a, out var x, b: 1);» return x;"), "a > x"],
     ["`ref`", java("«g(ref a);» return a;"), "a > a"],
     ["`using`", java("«using var r = g();» return h();"), "stays"],
   ],
   rb: [
+    ["a block with another `self`", rb("b.instance_eval do¶«g(a)»¶h¶end"), "stays"],
+    ["a `return` of a defined method", rb("«define_method(:x) do¶return 1 if a¶end»¶h"), "stays"],
+    ["the end of a block that has no result", rb("each_row(b) do¶h¶«g(a)»¶end¶k"), "a >"],
+
     ["a block that sums", rb("x = 0¶«a.each { |i| x += i }»¶h(x, b)"), "a x > x"],
     ["a block's own variable", rb("«a.each { |b| y = g(b:) }»¶h(y)"), "a >"],
     ["`yield`", rb("«yield a»¶h"), "stays"],
     ["the last match", rb("«a =~ /(.)/»¶h($1)"), "stays"],
   ],
   php: [
+    ["a list changed through its items", php("«foreach ($a as &$v) { $v++; }» return $a;"), "$a > $a"],
+    ["a variable that a call creates", php("«g($a, $found);» return $found;"), "$a > $found"],
+
     ["an array that grows", php('$x = []; «$x[] = "$a";» return $x;'), "$a $x > $x"],
     ["a closure's copy", php("«$x = function () use ($a) { $a = 1; };» return $x;"), "$a > $x"],
     ["an argument by reference", php("$x = 1; «f(2, $x);» return $x;"), "$x > $x"],
@@ -153,12 +190,17 @@ const CASES: Record<string, [what: string, code: string, expected: string][]> = 
     ["`compact`", php("«$x = 1;» return compact('x');"), "stays"],
   ],
   swift: [
+    ["`async let`", swift("«async let x = g(a)»¶await h(x)"), "stays"],
+
     ["labels and optionals", swift("var x = 0¶«if let a { x += g(b: a) }»¶h(x)"), "a x > x"],
     ["a changed value", swift("var x = [1]¶«x.append(a)»¶h(x)"), "&x a >"],
     ["`defer`", swift("«defer { g() }»¶h()"), "stays"],
     ["a view", "struct V { var body: some View { VStack {¶«if a { T() }»¶U()¶} } }", "stays"],
   ],
   kt: [
+    ["a cast that the compiler remembers", kt("«g(b as S)»¶b.go()"), "stays"],
+    ["an inlined closure", "inline fun f(a: () -> Unit) {¶«a()»¶h()¶}", "stays"],
+
     ["a template and a named argument", kt('«val x = g(b = "$a")»¶h(x)'), "a > x"],
     ["`it`", kt("b.forEach {¶«g(it, a)»¶h()¶}"), "a it >"],
     ["a closure with a receiver", kt("b.apply {¶«g(a)»¶h()¶}"), "stays"],
@@ -168,8 +210,13 @@ const CASES: Record<string, [what: string, code: string, expected: string][]> = 
     ["an update and a pattern", scala("var x = 0¶«b match { case S(a) => x += a }»¶h(x)"), "b x > x"],
     ["an implicit", scala("implicit val c = 1¶«g(a)»¶h()"), "stays"],
   ],
-  dart: [["a string and a cascade", dart('var x = 0; «x += g("$a", b: o..b());» h(x);'), "a x > x"]],
+  dart: [
+    ["a null check that the compiler remembers", dart("«b!.go();» b.run();"), "stays"],
+    ["a string and a cascade", dart('var x = 0; «x += g("$a", b: o..b());» h(x);'), "a x > x"],
+  ],
   sh: [
+    ["a local `IFS`", sh("«local IFS=,»¶read x y"), "stays"],
+
     ["variables", sh('local x=1 y¶«y="$x"»¶echo "$y"'), "x > y"],
     ["a `local` that is needed later", sh('«local x=1»¶echo "$x"'), "stays"],
     ["the arguments", sh('«echo "$1"»¶g'), "stays"],
