@@ -45,7 +45,7 @@ export function callFor(subject: Subject, span: Span, moved: readonly SyntaxNode
   if (!way) return undefined;
   const awaits = hazards!.hasAwait(span);
   const flow = dataFlow.across(span, { returns: way.exit === "result" && !isInTry(subject, first), awaits });
-  if (!flow || !canHandBack(flow, way.exit, span, site) || upsetsCompiler(subject, span, moved, flow)) return undefined;
+  if (!flow || !canHandBack(flow, way, span, site) || upsetsCompiler(subject, span, moved, flow)) return undefined;
   const points = way.checked.map((kind) => ({
     ...check(site),
     cognitive: check(site).cognitive + Number(kind === "goto"),
@@ -72,10 +72,18 @@ function isInTry({ code }: Subject, start: SyntaxNode): boolean {
 }
 
 /** One result cannot both carry changed variables and say where to go on. */
-function canHandBack({ outputs }: Flow, exit: Call["exit"], span: Span, site: CallSite): boolean {
+function canHandBack(
+  { outputs }: Flow,
+  { exit, checked }: Pick<Call, "exit" | "checked">,
+  span: Span,
+  site: CallSite,
+): boolean {
   if (site.isValue && (outputs.length > 0 || exit === "check")) return false;
   if (outputs.length === 0 || ["none", "error", "?"].includes(exit)) return true;
-  return exit === "check" && outputs.length === 1 && outputs[0]!.accesses[0]!.node >= span.from;
+  if (exit !== "check" || outputs.length > 1) return false;
+  // A variable that lives in the whole function may be read where a `break` or a `goto` leads.
+  const { isImplicit, isHoisted, accesses } = outputs[0]!;
+  return accesses[0]!.node >= span.from && (!(isImplicit || isHoisted) || checked.every((kind) => kind === "return"));
 }
 
 /** The jumps that leave a span, one of each kind and target. */

@@ -30,6 +30,9 @@ export const SIGNS = {
   lastIsUnrelated: -0.2,
   leavesSetUpBehind: -0.7,
   buildsOneValue: 0.5,
+  leaksFirstValue: -0.5,
+  besideItsResult: -0.5,
+  resultAndCheck: -1.0,
   endsInItsResult: 0.4,
   inputs: -0.3,
   outputsBeyondOne: -0.7,
@@ -41,8 +44,16 @@ export const SIGNS = {
 
 export type Signs = Record<keyof typeof SIGNS, number>;
 
+type SomeSigns = Partial<Record<keyof Signs, number | boolean>>;
+
+const NAMES = Object.keys(SIGNS) as (keyof Signs)[];
+
 /** How much the signs add up to for a run that a reader would take for one step. */
 const PLAIN_STEP = 0.2;
+
+/** What follows a name in `x.add(…)`, `x[key] = …`, `x.field = …` or `x << …`. */
+const ADDS_TO =
+  /^(?:(?:\.|->)(?:add|append|push|put|set|insert|extend|update|write)\w*\(|(?:\[[^\]]*\]|(?:\.|->)\w+)+\s*[-+|]?=[^=]|\s*<<)/i;
 
 /** A list of statements, and where its author showed that one step ends and the next begins. */
 export class Cuts {
@@ -79,7 +90,7 @@ export class Cuts {
 
   signsOf(from: number, to: number, call: Call): Signs {
     const signs = { ...this.edges(from, to), ...this.coherence(from, to), ...this.passing(from, to, call) };
-    return Object.fromEntries(Object.entries(signs).map(([sign, value]) => [sign, Number(value)])) as Signs;
+    return Object.fromEntries(NAMES.map((name) => [name, Number(signs[name] ?? 0)])) as Signs;
   }
 
   private roleAt(position: number): string {
@@ -103,7 +114,7 @@ export class Cuts {
     return !this.isBreak(position) && isShortIf(position - 1) && isShortIf(position);
   }
 
-  private edges(from: number, to: number): Partial<Record<keyof Signs, number | boolean>> {
+  private edges(from: number, to: number): SomeSigns {
     const { list } = this;
     const isOutermost = this.subject.code.placeOf(list.at(-1)!).depth === 0;
     const endsBlock = to === list.length - 1 || (to === list.length - 2 && leaves(list.at(-1)));
@@ -126,7 +137,7 @@ export class Cuts {
   }
 
   /** Two statements are related if the later one uses what the earlier one assigns. */
-  private coherence(from: number, to: number): Partial<Record<keyof Signs, number | boolean>> {
+  private coherence(from: number, to: number): SomeSigns {
     const { accesses } = this.subject.flow!.variables;
     const lastUse = new Map<Variable, number>();
     for (let at = from; at <= to; at++) for (const variable of this.usedAt(at)) lastUse.set(variable, at);
@@ -151,23 +162,17 @@ export class Cuts {
     };
   }
 
-  private passing(
-    from: number,
-    to: number,
-    { flow, exit, points }: Call,
-  ): Partial<Record<keyof Signs, number | boolean>> {
+  private passing(from: number, to: number, { flow, exit, points }: Call): SomeSigns {
     const { inputs, outputs, scratch } = flow;
     const span = { ...this.spans[from]!, to: this.spans[to]!.to, endLine: this.spans[to]!.endLine };
     const previous = this.spans[from - 1];
     const isSetUp = (variable: Variable): boolean =>
       holds(previous!, variable.node) && (outputs.includes(variable) || variable.accesses.at(-1)!.node < span.to);
     const results = outputs.filter(({ name }) => name !== "err" || exit !== "error");
-    const isMadeAt = (position: number): boolean =>
-      from < to && results.length === 1 && holds(this.spans[position]!, results[0]!.node);
     return {
       leavesSetUpBehind: previous !== undefined && [...inputs, ...outputs, ...scratch].some(isSetUp),
-      buildsOneValue: isMadeAt(from),
-      endsInItsResult: isMadeAt(to),
+      ...this.making(from, to, results),
+      resultAndCheck: exit === "check" && results.length > 0,
       inputs: inputs.length,
       outputsBeyondOne: Math.max(0, results.length - 1),
       changedInputs: outputs.filter((variable) => inputs.includes(variable)).length,
@@ -176,6 +181,35 @@ export class Cuts {
       isTiny: span.endLine - span.line < 4,
       size: Math.log(this.subject.changes.ownLines(span) / 10),
     };
+  }
+
+  /** How the run comes by its one result. */
+  private making(from: number, to: number, [result, other]: Variable[]): SomeSigns {
+    if (!result || other || from === to) return {};
+    const isFirst = holds(this.spans[from]!, result.node);
+    const isBuilt = this.list.slice(from + 1, to + 1).some((_, at) => this.changes(from + 1 + at, result));
+    const needed = new Set([result]);
+    let beside = 0;
+    for (let at = to; at >= from; at--) {
+      const used = [...this.usedAt(at)];
+      if (!used.some((variable) => needed.has(variable) && this.changes(at, variable))) beside++;
+      else for (const variable of used) needed.add(variable);
+    }
+    return {
+      buildsOneValue: isFirst && isBuilt,
+      leaksFirstValue: isFirst && !isBuilt,
+      endsInItsResult: holds(this.spans[to]!, result.node),
+      besideItsResult: Math.log1p(beside),
+    };
+  }
+
+  /** Whether a statement assigns to a variable, or looks as if it adds to its value. */
+  private changes(position: number, { accesses }: Variable): boolean {
+    const { tree } = this.list[0]!;
+    return within(accesses, this.spans[position]!).some(
+      ({ node, writesAt, changesInPlace }) =>
+        writesAt >= 0 || changesInPlace || ADDS_TO.test(tree.text.slice(tree.end[node]!, tree.end[node]! + 60)),
+    );
   }
 }
 

@@ -40,7 +40,7 @@ export function findJumps(code: FunctionBody): Jump[] {
   const jumps: Jump[] = [];
   let labelledUntil = 0;
   for (const node of code.nodes.slice(1)) {
-    const around = targets.get(node.parent!.index)!;
+    const around = targets.get(outerOf(code, node).index)!;
     targets.set(node.index, enter(code, node, around));
     if (code.roleOf(node) === "jump") {
       labelledUntil = node.tree.after[node.index]!;
@@ -50,6 +50,11 @@ export function findJumps(code: FunctionBody): Jump[] {
     else if (node.index >= labelledUntil && isKeyword(code, node)) jumps.push(plainJump(code, node, around));
   }
   return jumps;
+}
+
+/** In Python, the `else` of a loop is no part of that loop. */
+function outerOf(code: FunctionBody, { parent, type }: SyntaxNode): SyntaxNode {
+  return type === "else_clause" && code.roleOf(parent) === "loop" ? parent!.parent! : parent!;
 }
 
 function isGoto(jump: SyntaxNode): boolean {

@@ -10,6 +10,8 @@ const WORTH_A_FUNCTION: Scores = { cyclomatic: 2, cognitive: 2, nesting: 1, leng
 const MAX_MOVED_SHARE = 0.9;
 /** What is left of a proposal's worth if its new function would itself be over a threshold. */
 const STILL_OVER = 0.2;
+/** The most that a slight extraction makes, and the share of a score that it takes away. */
+const SLIGHT = { cognitive: 3, length: 12, share: 0.2 };
 const MAX_SUGGESTIONS = 5;
 const MAX_IN_PLACE = 2;
 const MAX_INPUTS = 5;
@@ -42,10 +44,27 @@ export function isNarrow({ inputs = [], outputs = [] }: Proposal): boolean {
   return inputs.length <= MAX_INPUTS && outputs.length <= MAX_OUTPUTS;
 }
 
+/** A new function for a few lines with a branch or two does nothing for a function that is far over a limit. */
+function isBesideThePoint({ kind, moved, saves }: Proposal, { scores, limits }: Standing): boolean {
+  const over = METRICS.filter((metric) => metric !== "parameters" && scores[metric] > limits[metric]);
+  if (
+    !moved ||
+    !kind.startsWith("extract-") ||
+    over.length === 0 ||
+    moved.cognitive > SLIGHT.cognitive ||
+    moved.length > SLIGHT.length
+  )
+    return false;
+  if (over.includes("nesting") && moved.nesting > 1) return false;
+  return over.every(
+    (metric) => saves[metric] < Math.min(scores[metric] - limits[metric], scores[metric] * SLIGHT.share),
+  );
+}
+
 /** The best few, best first, with at least one for each metric that is over its limit. */
 export function rank(proposals: readonly Proposal[], standing: Standing): Suggestion[] {
   const sorted = proposals
-    .filter(isSound)
+    .filter((proposal) => isSound(proposal) && !isBesideThePoint(proposal, standing))
     .map((proposal) => ({ proposal, value: worth(proposal, standing) * (isNarrow(proposal) ? 1 : 0.5) }))
     .filter(({ value }) => value > 0)
     .sort((a, b) => b.value - a.value)

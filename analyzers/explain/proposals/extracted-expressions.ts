@@ -13,6 +13,8 @@ import { isOwnCode, linesPhrase, type Proposal } from "../suggestion.js";
 const MAX_TRIED = 40;
 const MIN_OPERATORS = 2;
 const MIN_LITERAL_LINES = 4;
+/** Three terms on one line read as well as a name would. */
+const SHORT_CONDITION = 0.3;
 const PER_INPUT = 0.9;
 const KIND = "extract-expression";
 
@@ -52,7 +54,8 @@ function conditionsOfGroup(subject: Subject, chain: Operator[], group: SyntaxNod
       // An operator that stays may now begin a run, or no longer.
       const change = countRuns(kept) - kept.reduce((sum, { cognitive }) => sum + cognitive, 0);
       if (!isTest(subject, group, span)) return [];
-      const weight = span === whole && bracketed === "" ? 1 : 0.5;
+      const isShort = moved.length === MIN_OPERATORS && whole.line === whole.endLine;
+      const weight = (span === whole && bracketed === "" ? 1 : 0.5) * (isShort ? SHORT_CONDITION : 1);
       const wording = { kind: "extract-condition", what: `Move ${what} into a predicate`, weight } as const;
       return expression(subject, [group], span, wording, change);
     },

@@ -11,6 +11,8 @@ import { entryLists } from "./extracted-expressions.js";
 /** Code that differs in more places than this is only similar. */
 const MAX_DIFFERENCES = 3;
 const MIN_ROUNDS = 4;
+/** In lines. A few `if`s of this length are clearer than a function that stands for them. */
+const SHORT_IF = 3;
 const WEIGHT = 2.5;
 
 /** Runs of like statements or entries, which one small function or a loop can stand for. */
@@ -29,6 +31,7 @@ function fold(subject: Subject, list: readonly SyntaxNode[], { first, period, ti
   const place = code.placeOf(items[0]!);
   const moved = changes.asFunction(one, place);
   if (moved.cyclomatic === 1 || !canFold(subject, groups, span)) return [];
+  if (times < MIN_ROUNDS && moved.cyclomatic === 2 && changes.ownLines(one) <= SHORT_IF) return [];
   const jumps = escapingJumps(subject, span);
   const opening = `The code at ${linesPhrase(span)} does the same thing ${times} times`;
   const replacedBy = (added: Points[], lines: number): Omit<Proposal, "message" | "weight"> => ({

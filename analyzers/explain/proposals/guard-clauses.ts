@@ -7,21 +7,26 @@ import { holds, spanOf, within, type Span } from "../span.js";
 import type { Subject } from "../subject.js";
 import { listPhrase, type Proposal } from "../suggestion.js";
 import type { Access } from "../variables.js";
+import { returns } from "./split-branches.js";
 
 const MAX_GUARDS = 5;
 /** In lines. */
 const SHORT = 10;
+const MAIN_PATH = 6;
 /** These points vanish, where an extraction only moves them. */
 export const IN_PLACE = 2;
 
 /** Ways to take a branch out of its `if` by leaving early. */
 export function guardClauses(subject: Subject): Proposal[] {
-  return subject.code.lists.flat().flatMap((statement) => {
-    const conditional = ifStatement(subject.code, statement);
-    if (!conditional || conditional.next || conditional.body.length === 0) return [];
-    if (subject.hazards?.isInBuilder(statement) || !canUnnest(subject, conditional)) return [];
-    return conditional.otherwise ? withoutElse(subject, conditional) : invertedIfs(subject, conditional);
-  });
+  return subject.code.lists.flatMap((list) =>
+    list.flatMap((statement, at) => {
+      const conditional = ifStatement(subject.code, statement);
+      if (!conditional || conditional.next || conditional.body.length === 0) return [];
+      if (subject.hazards?.isInBuilder(statement) || !canUnnest(subject, conditional)) return [];
+      if (conditional.otherwise) return withoutElse(subject, conditional);
+      return [...invertedIfs(subject, conditional), ...lastExitFirst(subject, conditional, list.slice(at + 1, at + 3))];
+    }),
+  );
 }
 
 /** A branch that moves out of its `if` loses what the header declares, and joins the scope around it. */
@@ -112,6 +117,22 @@ function invertedIfs(subject: Subject, first: Conditional): Proposal[] {
     if (next || otherwise || body.length === 0 || condition[0]?.type === "let_chain") return false;
     return changes.within(bodySpan(body)).some(({ depth }) => depth > 0);
   }
+}
+
+/** `if found { …; return x }` before a last `return` or `throw`, which is the `else` that was not written. */
+function lastExitFirst({ changes }: Subject, { node, body, condition }: Conditional, after: SyntaxNode[]): Proposal[] {
+  const [exit] = after;
+  if (after.length !== 1 || !returns(exit) || /case/.test(exit!.parent!.type) || condition[0]?.type === "let_chain")
+    return [];
+  const branch = bodySpan(body);
+  const isMainPath =
+    changes.ownLines(branch) >= MAIN_PATH && changes.ownLines(branch) > 2 * changes.ownLines(spanOf(exit!));
+  if (!isMainPath || !leaves(body.at(-1)) || changes.within(spanOf(exit!)).length > 0) return [];
+  const span = spanOf(node, exit);
+  const kept = changes.within(span).map((each) => lifted(each, holds(branch, each.node) ? 1 : 0));
+  const message = `Invert the \`if\` at line ${span.line}, so that the statement after it comes first as a guard clause.`;
+  const edit = { open: [branch], lifted: [branch], added: [], addedLines: 0 };
+  return [{ kind: "guard-clause", ...span, message, saves: changes.savings(span, kept), weight: IN_PLACE, edit }];
 }
 
 /** Where one branch leaves, or may, the other needs no nesting. */

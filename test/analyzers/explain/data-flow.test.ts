@@ -87,6 +87,12 @@ const CASES: Record<string, [what: string, code: string, expected: string][]> = 
     ["a field in a constructor", "class A { constructor(a) { «this.x = a;» g(); } }", "stays"],
   ],
   py: [
+    [
+      "a `break` in a loop's `else`",
+      py("while a:¶ «for i in b: g(i)¶ else:¶  if a: break»¶ h()"),
+      "a b >; check its result for the `break`",
+    ],
+    ["a value that is read after a `break`", py("while a:¶ «x = g()¶ if x: break»¶ h()¶k(x)"), "stays"],
     ["a value after a suppressed exception", py("x = 0¶with suppress(E):¶ «x = 1; g()»¶h(x)"), "stays"],
     ["a value made under another `with`", py("x = 0¶with open(a):¶ «x = 1; g()»¶h(x)"), "> x"],
     ["a temporary folder", py("«t = TemporaryDirectory(); n = t.name»¶h(n)"), "stays"],

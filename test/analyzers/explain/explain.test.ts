@@ -168,6 +168,27 @@ const TWINS: [string, RegExp, string, string, string][] = [
     "package p\nfunc f() {\nif v {\nfor v { h() }\n}\n}",
   ],
   [
+    "a guard clause from the last statement, where the branch runs on into it",
+    /statement after it/,
+    "a.js",
+    js(`if (x) {\n${branches}\n${branches}\nk();\nk(1);\n}\nthrow e;`),
+    js(`if (x) {\n${branches}\n${branches}\nk();\nreturn 1;\n}\nthrow e;`),
+  ],
+  [
+    "a function for three short `if`s",
+    /same thing/,
+    "a.js",
+    js(repeat(3, (at) => `if (!x.a${at}) x.a${at} = ${at};`)),
+    js(repeat(6, (at) => `if (!x.a${at}) x.a${at} = ${at};`)),
+  ],
+  [
+    "a slight extraction from a function that is far over a limit",
+    /Extract lines 2–6/,
+    "a.js",
+    js(`if (x) {\ng();\nif (x.a) h();\nk();\n}\n\nswitch (x) {\n${repeat(20, (at) => `case ${at}: g();`)}\n}`),
+    js(`if (x) {\ng();\nif (x.a) h();\nk();\n}\n\nswitch (x) {\n${repeat(8, (at) => `case ${at}: g();`)}\n}`),
+  ],
+  [
     "a guard clause in a view",
     /guard/,
     "a.swift",

@@ -49,7 +49,8 @@ function invert(printed: Printer, { message }: Suggestion) {
   for (const line of linesNamed(message).reverse()) {
     const { list, at, statement } = locate(printed, line);
     const [{ condition, body }] = statement.branches as [Branch];
-    const guard = { condition: { not: condition }, body: [...(statement.otherwise ?? []), ...earlyExit(message)] };
+    const first = message.includes("statement after it") ? list.splice(at + 1) : (statement.otherwise ?? []);
+    const guard = { condition: { not: condition }, body: [...first, ...earlyExit(message)] };
     list.splice(at, 1, { type: "if", branches: [guard] }, ...body);
     for (const each of list) if (!printed.places.has(each)) printed.places.set(each, { line: 0, endLine: 0 });
   }

@@ -17,6 +17,10 @@ const nested = ([condition, ...inner]: Condition[]): Statement =>
 
 /** Shapes in which no block is worth extracting, and which random programs seldom have. */
 const SHAPES: (() => Statement[])[] = [
+  () => [
+    { type: "if", branches: [{ condition: { test: 9 }, body: [nested(tests(0)), call(1), { type: "return" }] }] },
+    { type: "return" },
+  ],
   () => [nested(tests(0)), call(1)],
   () => [nested([{ test: 0 }, { operator: "and", terms: tests(1) }, { operator: "or", terms: tests(5) }]), call(1)],
   () => [

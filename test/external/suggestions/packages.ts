@@ -55,6 +55,20 @@ export const HELD_OUT = [
   java("libcommons-lang3-java", "src/main"),
 ];
 
+/** Nothing was tuned on these either. `sample` prints suggestions from them, to be read. */
+export const FRESH: Corpus[] = [
+  npm("javascript", "fastify", "5.2.0", "lib"),
+  npm("typescript", "@trpc/server", "11.0.0", "src"),
+  npm("tsx", "react-native-paper", "5.12.5", "src"),
+  python("python3-sphinx"),
+  { language: "go", source: "apt", package: "golang-github-gin-gonic-gin-dev" },
+  java("jsoup", "src/main"),
+  { language: "rust", source: "apt", package: "librust-clap-dev" },
+  { language: "ruby", source: "apt", package: "ruby-actionpack" },
+  { language: "php", source: "apt", package: "php-twig" },
+  { language: "c", source: "apt-source", package: "tmux" },
+];
+
 const LEFT_OUT = /\.min\.js$|\.d\.ts$|_test\.go$|\/(?:\.pc|testdata|tests?|vendor)\//;
 const MAX_CHARACTERS = 150_000;
 

@@ -4,8 +4,9 @@ import { fitWeights } from "./fit.js";
 import { judgeGo } from "./judge-go.js";
 import { judgePython } from "./judge-python.js";
 import { judgeTypeScript } from "./judge-typescript.js";
-import { HELD_OUT } from "./packages.js";
+import { FRESH, HELD_OUT, TUNING } from "./packages.js";
 import { countPlans } from "./plans.js";
+import { printSample } from "./sample.js";
 
 const PARTS = new Map([
   ["authors", () => compareWithAuthors(HELD_OUT)],
@@ -14,7 +15,11 @@ const PARTS = new Map([
   ["go", judgeGo],
   ["python", judgePython],
   ["fit", fitWeights],
+  ["tuning", () => compareWithAuthors(TUNING)],
+  ["sample", () => printSample(FRESH, 4)],
 ]);
+
+const ON_REQUEST = new Set(["fit", "tuning", "sample"]);
 
 const asked = process.argv.slice(2);
 const unknown = asked.find((part) => !PARTS.has(part));
@@ -22,7 +27,7 @@ if (unknown) {
   console.error(`unknown part '${unknown}'; choose from ${[...PARTS.keys()].join(", ")}`);
   process.exit(2);
 }
-for (const part of asked.length > 0 ? asked : [...PARTS.keys()].filter((each) => each !== "fit")) {
+for (const part of asked.length > 0 ? asked : [...PARTS.keys()].filter((each) => !ON_REQUEST.has(each))) {
   console.log(`\n## ${part}`);
   await PARTS.get(part)!();
 }
