@@ -14,7 +14,7 @@ export interface Call {
   points: Points[];
   lines: number;
   /** How the jumps out of the code are passed on. */
-  exit: "none" | "result" | "round" | "error" | "?" | "check";
+  exit: "none" | "result" | "round" | "break" | "error" | "?" | "check";
   /** The kinds of the jumps that need a check. */
   checked: Jump["kind"][];
   awaits: boolean;
@@ -27,6 +27,8 @@ export interface CallSite extends Place {
   alwaysLeaves: boolean;
   /** The value of the moved code is used. */
   isValue?: boolean;
+  /** The `break` or `continue` that comes right after the moved code. */
+  nextJump?: Jump | undefined;
   /** A `switch` that the new function has a copy of, so that its `break`s go along. */
   copied?: number;
 }
@@ -114,7 +116,10 @@ function wayWithoutCheck({ code }: Subject, ways: readonly Jump[], site: CallSit
   const returns = ways.every(({ kind, target }) => (kind === "return" || kind === "?") && target === code.unit.node);
   if (returns && endsIn(code.unit.node)) return "result";
   const [{ kind, target }] = ways as [Jump];
-  return ways.length === 1 && kind === "continue" && site.ends === target ? "round" : undefined;
+  if (ways.length > 1) return undefined;
+  const isNext = site.nextJump?.kind === kind && site.nextJump.target === target;
+  if (kind === "break") return isNext ? "break" : undefined;
+  return kind === "continue" && (isNext || site.ends === target) ? "round" : undefined;
 }
 
 /** Go and Rust have a usual way to pass an error on. */

@@ -1,4 +1,5 @@
 import type { SyntaxNode } from "../parser/node.js";
+import { ifStatement } from "./branches.js";
 import type { Call } from "./call.js";
 import { withoutWrapper } from "./exits.js";
 import { leaves } from "./jumps.js";
@@ -8,8 +9,9 @@ import type { Subject } from "./subject.js";
 import type { Variable } from "./variables.js";
 
 /**
- * How much each sign speaks for a run of statements being one step, as the logarithm of a factor. The values are
- * rounded from a fit to functions that authors extracted themselves: see docs/explain.md.
+ * How much each sign speaks for a run of statements being one step, as the logarithm of a factor. The values follow
+ * a fit to functions that authors extracted themselves (`npm run suggestions -- fit`). That fit cannot judge blank lines
+ * and comments, which inlined code lacks, so those and the overall scale were set by reading suggestions.
  */
 export const SIGNS = {
   isOneLoop: 0.4,
@@ -29,17 +31,20 @@ export const SIGNS = {
   firstIsUnrelated: -0.2,
   lastIsUnrelated: -0.2,
   leavesSetUpBehind: -0.7,
+  leavesFinishBehind: -0.8,
   buildsOneValue: 0.5,
-  leaksFirstValue: -0.5,
-  besideItsResult: -0.5,
-  resultAndCheck: -1.0,
+  leaksFirstValue: -0.6,
+  besideItsResult: -0.6,
+  resultAndCheck: -0.6,
   endsInItsResult: 0.4,
   inputs: -0.3,
+  isWideForItsSize: -1.0,
   outputsBeyondOne: -0.7,
   changedInputs: -0.6,
   scratch: -0.7,
   checks: -1.3,
-  size: 0.5,
+  size: 0.7,
+  shareBeyondTwoThirds: -7,
 };
 
 export type Signs = Record<keyof typeof SIGNS, number>;
@@ -111,7 +116,9 @@ export class Cuts {
   private partsLikeStatements(position: number): boolean {
     const isShortIf = (at: number): boolean =>
       at >= 0 && at < this.list.length && this.roleAt(at) === "if" && !this.isLong(at);
-    return !this.isBreak(position) && isShortIf(position - 1) && isShortIf(position);
+    if (!isShortIf(position - 1) || !isShortIf(position)) return false;
+    const returnsEarly = (at: number): boolean => returnsAtOnce(this.subject, this.list[at]!);
+    return !this.isBreak(position) || (returnsEarly(position - 1) && returnsEarly(position));
   }
 
   private edges(from: number, to: number): SomeSigns {
@@ -171,6 +178,8 @@ export class Cuts {
     const results = outputs.filter(({ name }) => name !== "err" || exit !== "error");
     return {
       leavesSetUpBehind: previous !== undefined && [...inputs, ...outputs, ...scratch].some(isSetUp),
+      leavesFinishBehind: results.length === 1 && this.isChangedNext(to + 1, results[0]!),
+      isWideForItsSize: inputs.length + outputs.length > Math.max(3, this.subject.changes.ownLines(span) / 2),
       ...this.making(from, to, results),
       resultAndCheck: exit === "check" && results.length > 0,
       inputs: inputs.length,
@@ -178,8 +187,17 @@ export class Cuts {
       changedInputs: outputs.filter((variable) => inputs.includes(variable)).length,
       scratch: Math.min(2, scratch.length),
       checks: exit === "check" ? points.length : 0,
+      ...this.size(span),
+    };
+  }
+
+  private size(span: Span): SomeSigns {
+    const { changes, scores } = this.subject;
+    const lines = changes.ownLines(span);
+    return {
       isTiny: span.endLine - span.line < 4,
-      size: Math.log(this.subject.changes.ownLines(span) / 10),
+      size: Math.log(lines / 10),
+      shareBeyondTwoThirds: scores.length > 0 ? Math.max(0, lines / scores.length - 2 / 3) : 0,
     };
   }
 
@@ -203,6 +221,15 @@ export class Cuts {
     };
   }
 
+  /** Whether the statement at a position is one more step in making a value, and makes no other. */
+  private isChangedNext(position: number, result: Variable): boolean {
+    if (position >= this.list.length || !this.changes(position, result)) return false;
+    const span = this.spans[position]!;
+    return [...this.usedAt(position)].every(
+      (each) => each === result || holds(span, each.scope) || !this.changes(position, each),
+    );
+  }
+
   /** Whether a statement assigns to a variable, or looks as if it adds to its value. */
   private changes(position: number, { accesses }: Variable): boolean {
     const { tree } = this.list[0]!;
@@ -211,6 +238,11 @@ export class Cuts {
         writesAt >= 0 || changesInPlace || ADDS_TO.test(tree.text.slice(tree.end[node]!, tree.end[node]! + 60)),
     );
   }
+}
+
+function returnsAtOnce({ code }: Subject, statement: SyntaxNode): boolean {
+  const body = ifStatement(code, statement)?.body ?? [];
+  return body.length === 1 && body[0]!.text.startsWith("return");
 }
 
 /** About 1 for a run that reads as one step, and less the more arbitrary it is. */

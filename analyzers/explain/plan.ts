@@ -36,7 +36,7 @@ const KEPT = 6;
 const MAX_TRIED = 150;
 const MAX_INCREMENTS = 400;
 /** A step that weighs less cuts where no author would. */
-const HONEST = 0.12;
+const HONEST = 0.09;
 /** How many steps' cost it is worth to bring a piece down from twice its limit. */
 const PER_EXCESS = 4;
 /** What it costs to leave a piece only just within its limits, so that no plan merely shaves off a point. */

@@ -18,6 +18,7 @@ const MAX_INPUTS = 5;
 const MAX_OUTPUTS = 2;
 /** A proposal that weighs less is an arbitrary cut, and saying nothing is better. */
 const MIN_WEIGHT = 0.03;
+const MIN_LEADING_WEIGHT = 0.2;
 
 export interface Standing {
   scores: Scores;
@@ -61,6 +62,14 @@ function isBesideThePoint({ kind, moved, saves }: Proposal, { scores, limits }: 
   );
 }
 
+/** What is only good as an alternative is not shown alone. */
+function mayLead(proposal: Proposal, { scores, limits }: Standing): boolean {
+  if (proposal.kind === "parameter-object") {
+    return scores.parameters > limits.parameters || METRICS.every((metric) => scores[metric] <= limits[metric]);
+  }
+  return isNarrow(proposal) && (proposal.kind !== "extract-function" || proposal.weight >= MIN_LEADING_WEIGHT);
+}
+
 /** The best few, best first, with at least one for each metric that is over its limit. */
 export function rank(proposals: readonly Proposal[], standing: Standing): Suggestion[] {
   const sorted = proposals
@@ -69,7 +78,7 @@ export function rank(proposals: readonly Proposal[], standing: Standing): Sugges
     .filter(({ value }) => value > 0)
     .sort((a, b) => b.value - a.value)
     .map(({ proposal }) => proposal);
-  const lead = sorted.find(isNarrow);
+  const lead = sorted.find((proposal) => mayLead(proposal, standing));
   if (!lead) return [];
   const chosen = [lead];
   const { scores, limits } = standing;

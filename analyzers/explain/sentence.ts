@@ -44,6 +44,7 @@ export function callPhrase({ exit, checked, awaits }: Call, isValue = false): st
   const endings = {
     none: isValue ? "use its result" : "",
     round: "it returns to skip to the next round",
+    break: "it returns to reach the break after the call",
     error: "it hands back any error, for one check and `return`",
     "?": "pass its failure on with `?`",
     check: `check its result for the ${each.join(" and for the ")}`,

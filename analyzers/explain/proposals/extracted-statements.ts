@@ -2,9 +2,10 @@ import type { SyntaxNode } from "../../parser/node.js";
 import { callFor, type Call } from "../call.js";
 import { Cuts, weightOf, type Signs } from "../cuts.js";
 import { alwaysLeaves } from "../exits.js";
+import type { Jump } from "../jumps.js";
 import { nameFor } from "../naming.js";
 import { callPhrase, flowPhrase, namesOf, newFunction } from "../sentence.js";
-import { fillsLines, sample, spanOf, type Span } from "../span.js";
+import { fillsLines, sample, spanOf, within, type Span } from "../span.js";
 import type { Subject } from "../subject.js";
 import { isOwnCode, linesPhrase, type Proposal } from "../suggestion.js";
 import { isValue } from "../values.js";
@@ -83,7 +84,8 @@ function extract(subject: Subject, { cuts, from, to, span }: Run): (Proposal & {
   if (!fillsLines(first, last) || (!endsBlock && hazards!.actsAtBlockEnd(moved))) return [];
   const place = code.placeOf(last);
   const hasValue = endsBlock && isValue(subject, last);
-  const call = callFor(subject, span, moved, { ...place, alwaysLeaves: alwaysLeaves(code, last), isValue: hasValue });
+  const site = { ...place, alwaysLeaves: alwaysLeaves(code, last), isValue: hasValue };
+  const call = callFor(subject, span, moved, { ...site, nextJump: bareJump(subject, cuts.list[to + 1]) });
   if (!call || !isWorthACall(subject, span, call)) return [];
   const signs = cuts.signsOf(from, to, call);
   if (signs.endsFunction > 0 && signs.unrelatedParts > 0) return [];
@@ -109,6 +111,13 @@ function extract(subject: Subject, { cuts, from, to, span }: Run): (Proposal & {
       },
     },
   ];
+}
+
+/** Not in a language in which a `break` can carry a value. */
+function bareJump({ jumps, syntax }: Subject, statement: SyntaxNode | undefined): Jump | undefined {
+  if (!statement || syntax!.blocksHaveValues || !/^(?:break|continue);?$/.test(statement.text.slice(0, 10)))
+    return undefined;
+  return within(jumps, spanOf(statement))[0];
 }
 
 /** Checks that are as long as the code gain nothing, unless the code is all that the advice may touch. */

@@ -31,7 +31,8 @@ function fold(subject: Subject, list: readonly SyntaxNode[], { first, period, ti
   const place = code.placeOf(items[0]!);
   const moved = changes.asFunction(one, place);
   if (moved.cyclomatic === 1 || !canFold(subject, groups, span)) return [];
-  if (times < MIN_ROUNDS && moved.cyclomatic === 2 && changes.ownLines(one) <= SHORT_IF) return [];
+  // Advice on an edit may have nothing else to offer for the added lines.
+  if (!subject.lines && times < MIN_ROUNDS && moved.cyclomatic === 2 && changes.ownLines(one) <= SHORT_IF) return [];
   const jumps = escapingJumps(subject, span);
   const opening = `The code at ${linesPhrase(span)} does the same thing ${times} times`;
   const replacedBy = (added: Points[], lines: number): Omit<Proposal, "message" | "weight"> => ({

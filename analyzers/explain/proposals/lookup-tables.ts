@@ -53,6 +53,8 @@ function shortText(node: SyntaxNode): string {
 
 function fromSwitch(subject: Subject, node: SyntaxNode): Table[] {
   const { code, syntax } = subject;
+  // A `match` that yields a value for each key is that language's table already.
+  if (node.type === "match_expression") return [];
   const cases = casesOf(code, node);
   const keyed = cases.filter(({ label }) => label);
   if (keyed.length < MIN_KEYS || cases.slice(0, -1).some((each) => fallsThrough(subject, each))) return [];

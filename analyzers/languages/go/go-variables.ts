@@ -69,6 +69,7 @@ export const goVariables: VariableSyntax = {
   redeclares: true,
   storageOf,
   changedParts: "output",
-  pinned: /\brecover\(\)|\bruntime\.Callers?\(/g,
+  // These count the calls on the stack.
+  pinned: /\brecover\(\)|\bruntime\.Callers?\(|(?:[sS]tack|[cC]allers?|\.Output)\(\d/g,
   objects: ({ text, before }) => /^\s*return\s*$/m.test(text) && /\) \(\w+(?:, \w+)* [^\n]*\{/.test(before),
 };

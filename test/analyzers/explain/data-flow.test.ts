@@ -106,6 +106,7 @@ const CASES: Record<string, [what: string, code: string, expected: string][]> = 
     ["`locals()`", py("«x = a»¶h(locals())"), "stays"],
   ],
   go: [
+    ["a count of callers", go("«log.Output(2, g(a))»¶return nil"), "stays"],
     ["a flag", go("var n int¶flag.IntVar(&n)¶«flag.Parse()¶g(n)»¶return nil"), "stays"],
     ["an address for a deferred call", go("var e error¶defer wrap(&e)¶«e = g()»¶return nil"), "stays"],
     ["an address for a plain call", go("var n int¶scan(&n)¶«g(n)»¶return nil"), "n >"],

@@ -210,11 +210,18 @@ const TWINS: [string, RegExp, string, string, string][] = [
     cases((at) => `case ${at}: return ${at};`),
   ],
   [
-    "a table for an exhaustive match",
+    "a table for an exhaustive switch",
+    /table/,
+    "a.ts",
+    cases((at) => `case E.V${at}: return ${at};`),
+    cases((at) => `${at === 11 ? "default" : `case E.V${at}`}: return ${at};`),
+  ],
+  [
+    "a table for a `match`",
     /table/,
     "a.rs",
-    arms((at) => `E::V${at} => ${at},`, ""),
-    arms((at) => `E::V${at} => ${at},`, "_ => 0,\n"),
+    arms((at) => `${at} => ${at},`, "_ => 0,\n"),
+    `fn f(x: i32) -> i32 {\n${repeat(12, (at) => `if x == ${at} { return ${at}; }`)}\n0\n}`,
   ],
   ["a split of an exhaustive match", /Move the cases/, "a.rs", arms(varied, ""), arms(varied, "_ => 0,\n")],
   [
@@ -280,6 +287,17 @@ describe("an extraction", () => {
       [7, 8, "BillingAddress"],
       [10, 11, "Help"],
     ]);
+  });
+
+  it.each([
+    ["break", "switch (x) {\ncase 1:", "it returns to reach the break after the call"],
+    ["continue", "if (x) {\nk();", "it returns to skip to the next round"],
+  ])("needs no check for a `%s` that follows it anyway", async (jump, opening, ending) => {
+    const step = `if (a) ${jump};\nfor (const b of x) if (b) g(b);\nif (c) ${jump};\nh();`;
+    const text = js(`while (x) {\n${opening}\n${step}\n${jump};\n}\n${branches}\n${branches}\n}`);
+    const found = (await explain(text)).suggestions.find(({ line, endLine }) => line <= 5 && endLine === 8);
+    // Three `if`s and a loop leave, and nothing comes in their place.
+    expect(found).toMatchObject({ message: expect.stringContaining(ending), saves: { cyclomatic: 4 } });
   });
 
   it("has the cost of a `goto` in its promise", async () => {

@@ -27,6 +27,7 @@ function moved(body: Statement[], message: string): Statement {
   const outcome = (signal?: Signal) => {
     if (message.includes("return its result") && (signal ?? "return") === "return") return "return";
     if (signal === "continue" && message.includes("next round")) return undefined;
+    if (signal === "break" && message.includes("break after the call")) return undefined;
     if (signal && !checked.includes(signal)) throw new Error(`a ${signal} escapes: ${message}`);
     return signal;
   };

@@ -22,6 +22,7 @@ export interface Extraction {
   end: number;
   /** The lines of the function that it is taken from. */
   host: { line: number; endLine: number };
+  subject: Subject;
   inputs: string[];
   outputs: string[];
   byReference: string[];
@@ -68,6 +69,7 @@ function read({ message, line, endLine, inputs, outputs, byReference = [] }: Sug
   });
   const namesIn = (text = "") => [...text.matchAll(/`([^`]+)`/g)].map(([, name]) => name!);
   return {
+    subject,
     message,
     line,
     endLine,

@@ -15,7 +15,7 @@ export const npm = (language: string, name: string, version: string, include: st
   include,
 });
 const python = (name: string): Corpus => ({ language: "python", source: "apt", package: name });
-const java = (name: string, include: string): Corpus => ({
+export const java = (name: string, include: string): Corpus => ({
   language: "java",
   source: "apt-source",
   package: name,
@@ -57,16 +57,16 @@ export const HELD_OUT = [
 
 /** Nothing was tuned on these either. `sample` prints suggestions from them, to be read. */
 export const FRESH: Corpus[] = [
-  npm("javascript", "fastify", "5.2.0", "lib"),
-  npm("typescript", "@trpc/server", "11.0.0", "src"),
-  npm("tsx", "react-native-paper", "5.12.5", "src"),
-  python("python3-sphinx"),
-  { language: "go", source: "apt", package: "golang-github-gin-gonic-gin-dev" },
-  java("jsoup", "src/main"),
-  { language: "rust", source: "apt", package: "librust-clap-dev" },
-  { language: "ruby", source: "apt", package: "ruby-actionpack" },
-  { language: "php", source: "apt", package: "php-twig" },
-  { language: "c", source: "apt-source", package: "tmux" },
+  npm("javascript", "mongoose", "8.9.0", "lib"),
+  npm("typescript", "@reduxjs/toolkit", "2.5.0", "src"),
+  npm("tsx", "@blueprintjs/core", "5.16.2", "src"),
+  python("python3-tornado"),
+  { language: "go", source: "apt", package: "golang-github-spf13-viper-dev" },
+  java("libcommons-codec-java", "src/main"),
+  { language: "rust", source: "apt", package: "librust-tokio-dev" },
+  { language: "ruby", source: "apt", package: "ruby-rack" },
+  { language: "php", source: "apt", package: "php-symfony-http-foundation" },
+  { language: "c", source: "apt-source", package: "libevent" },
 ];
 
 const LEFT_OUT = /\.min\.js$|\.d\.ts$|_test\.go$|\/(?:\.pc|testdata|tests?|vendor)\//;

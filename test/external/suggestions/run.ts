@@ -2,6 +2,7 @@
 import { compareWithAuthors } from "./authors.js";
 import { fitWeights } from "./fit.js";
 import { judgeGo } from "./judge-go.js";
+import { judgeJava } from "./judge-java.js";
 import { judgePython } from "./judge-python.js";
 import { judgeTypeScript } from "./judge-typescript.js";
 import { FRESH, HELD_OUT, TUNING } from "./packages.js";
@@ -14,6 +15,7 @@ const PARTS = new Map([
   ["typescript", judgeTypeScript],
   ["go", judgeGo],
   ["python", judgePython],
+  ["java", judgeJava],
   ["fit", fitWeights],
   ["tuning", () => compareWithAuthors(TUNING)],
   ["sample", () => printSample(FRESH, 4)],

@@ -5,6 +5,7 @@ import type { Corpus } from "../accuracy/corpus.js";
 import { LIMITS, sourcesOf } from "./packages.js";
 
 const CONTEXT = 8;
+const GENERATED = /generated|do not edit/i;
 
 function hashOf(text: string) {
   return createHash("sha1").update(text).digest("hex");
@@ -13,7 +14,9 @@ function hashOf(text: string) {
 /** One function from each of the first few files. Hashes choose both, so that nobody picks the good ones. */
 export async function printSample(corpora: Corpus[], perPackage: number) {
   for (const corpus of corpora) {
-    const sources = sourcesOf(corpus).toSorted((a, b) => hashOf(a.text).localeCompare(hashOf(b.text)));
+    const sources = sourcesOf(corpus)
+      .filter(({ text }) => !GENERATED.test(text.slice(0, 500)))
+      .toSorted((a, b) => hashOf(a.text).localeCompare(hashOf(b.text)));
     let printed = 0;
     for (const { path, text } of sources) {
       if (printed === perPackage) break;
