@@ -6,6 +6,7 @@ import { losesNarrowing } from "./narrowing.js";
 import { check, type Points } from "./score-changes.js";
 import { within, type Span } from "./span.js";
 import type { Subject } from "./subject.js";
+import type { Variable } from "./variables.js";
 
 /** What stays behind when code moves to another function. */
 export interface Call {
@@ -82,9 +83,12 @@ function canHandBack(
 ): boolean {
   if (site.isValue && (outputs.length > 0 || exit === "check")) return false;
   if (outputs.length === 0 || ["none", "error", "?"].includes(exit)) return true;
-  if (exit !== "check" || outputs.length > 1) return false;
-  // A variable that lives in the whole function may be read where a `break` or a `goto` leads.
-  const { isImplicit, isHoisted, accesses } = outputs[0]!;
+  return exit === "check" && outputs.length === 1 && isUnusedAfterJump(outputs[0]!, checked, span);
+}
+
+/** A variable that lives in the whole function may be read where a `break` or a `goto` leads. */
+function isUnusedAfterJump(output: Variable, checked: Call["checked"], span: Span): boolean {
+  const { isImplicit, isHoisted, accesses } = output;
   return accesses[0]!.node >= span.from && (!(isImplicit || isHoisted) || checked.every((kind) => kind === "return"));
 }
 

@@ -24,6 +24,7 @@ export const SIGNS = {
   isOneBranching: 0.2,
   endsFunction: -0.9,
   partsLikeStatements: -0.7,
+  isPartOfChecks: -1.5,
   isTiny: -0.6,
   blankLines: -0.5,
   comments: -0.3,
@@ -82,9 +83,13 @@ export class Cuts {
 
   isPossible(position: number): boolean {
     if (this.isBreak(position) || !isWithinRepeat(this.repeats, position)) return true;
+    return this.isEdgeOfChange(position) || this.isLong(position);
+  }
+
+  /** Added lines meet old ones before this statement. */
+  private isEdgeOfChange(position: number): boolean {
     const { lines } = this.subject;
-    const beginsChange = lines?.has(this.spans[position]!.line) !== lines?.has(this.spans[position - 1]!.line);
-    return beginsChange || this.isLong(position);
+    return lines?.has(this.spans[position]!.line) !== lines?.has(this.spans[position - 1]!.line);
   }
 
   /** Like statements that are long are steps of their own. */
@@ -116,9 +121,15 @@ export class Cuts {
   private partsLikeStatements(position: number): boolean {
     const isShortIf = (at: number): boolean =>
       at >= 0 && at < this.list.length && this.roleAt(at) === "if" && !this.isLong(at);
-    if (!isShortIf(position - 1) || !isShortIf(position)) return false;
+    if (!isShortIf(position - 1) || !isShortIf(position) || this.isEdgeOfChange(position)) return false;
     const returnsEarly = (at: number): boolean => returnsAtOnce(this.subject, this.list[at]!);
     return !this.isBreak(position) || (returnsEarly(position - 1) && returnsEarly(position));
+  }
+
+  private parting(from: number, to: number): SomeSigns {
+    const parted = Number(this.partsLikeStatements(from)) + Number(this.partsLikeStatements(to + 1));
+    const areAllIfs = this.list.slice(from, to + 1).every((_, at) => this.roleAt(from + at) === "if");
+    return { partsLikeStatements: parted, isPartOfChecks: parted > 0 && from < to && areAllIfs };
   }
 
   private edges(from: number, to: number): SomeSigns {
@@ -134,7 +145,7 @@ export class Cuts {
       startsAtComment: this.hasComment(from),
       endsBlock,
       endsAtBlank: this.isBreak(to + 1),
-      partsLikeStatements: Number(this.partsLikeStatements(from)) + Number(this.partsLikeStatements(to + 1)),
+      ...this.parting(from, to),
       endsFunction: endsBlock && isOutermost && from < to,
     };
   }

@@ -195,6 +195,7 @@ export class Variables {
     const declared = this.declared.get(mention);
     const found = !declared || use === "copy" ? this.lookUp(name, node.index) : undefined;
     const written = node.tree.after[(valueOf(target) ?? target).index]! - 0.5;
+    if (found && letsEscape(mention, found)) found.escapes = true;
     if (found) this.record(found, node, effectOf(mention, found, this.syntax, written));
     if (!declared || declared.scope < 0) return;
     this.record(declared, node, {
@@ -241,12 +242,16 @@ function isGiven(target: SyntaxNode, { changedParts }: Syntax): boolean {
   );
 }
 
+/** The address of a field is one into the variable itself only if that is no pointer. */
+function letsEscape({ use, isPart }: Mention, { storage }: Variable): boolean {
+  return use === "address" && (!isPart || storage === "value");
+}
+
 function effectOf({ use, isPart }: Mention, variable: Variable, syntax: Syntax, writesAt: number): Partial<Access> {
   const isValue = variable.storage === "value" || variable.storage === "alias";
   // A slice of an array is a way to change that array.
   if (use === "call") return { changesInPlace: isValue && (isPart || /^\w+ (?::= )?\[/.test(variable.declaration)) };
   if (!/^(?:assign|update|address|lend)$/.test(use)) return {};
-  if (use === "address" && (!isPart || variable.storage === "value")) variable.escapes = true;
   if (isPart) return changeOfPart(variable, syntax, writesAt);
   if (use === "lend" && syntax.changedParts === "reference") return { changesInPlace: isValue };
   return { reads: use !== "assign", writesAt };

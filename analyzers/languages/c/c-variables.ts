@@ -18,16 +18,18 @@ export function useInC(node: SyntaxNode): Use | undefined {
   if (parent.type === "assignment_expression" && node.field === "left") {
     return node.nextSibling!.type === "=" ? "assign" : "update";
   }
-  if (parent.type === "argument_list") return isFilledIn(node, parent.parent!) ? "lend" : undefined;
+  if (parent.type === "argument_list") return asArgument(node, parent.parent!);
   return node.nextSibling?.type === "->" ? "read" : undefined;
 }
 
 /** A macro that stands as a statement may assign to its first argument, and an array in a struct needs no `&`. */
-function isFilledIn(argument: SyntaxNode, call: SyntaxNode): boolean {
+function asArgument(argument: SyntaxNode, call: SyntaxNode): Use | undefined {
   const callee = call.child("function")?.text ?? "";
-  if (argument.type === "field_expression") return FILLS_ARRAY.test(callee);
+  if (argument.type === "field_expression") return FILLS_ARRAY.test(callee) ? "lend" : undefined;
   const isFirst = argument.type === "identifier" && argument.previousSibling?.type === "(";
-  return isFirst && /^[A-Z][A-Z\d_]+$/.test(callee) && call.parent!.type === "expression_statement";
+  return isFirst && /^[A-Z][A-Z\d_]+$/.test(callee) && call.parent!.type === "expression_statement"
+    ? "lend"
+    : undefined;
 }
 
 export function storageInC(name: SyntaxNode, declaration: SyntaxNode): Storage | undefined {

@@ -36,6 +36,8 @@ export interface Move {
   before: string;
   inputs: Binding[];
   outputs: Binding[];
+  /** The inputs that it changes where they lie. */
+  byReference: Binding[];
   /** Declared in the code and not needed afterwards. */
   locals: Binding[];
   /** Declared before the code, and used in it or after it. */

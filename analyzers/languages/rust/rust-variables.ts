@@ -2,6 +2,7 @@ import type { SyntaxNode } from "../../parser/node.js";
 import {
   captures,
   hasWord,
+  namesAny,
   type Binding,
   type Move,
   type Storage,
@@ -36,7 +37,10 @@ function storageOf(name: SyntaxNode, declaration: SyntaxNode): Storage | undefin
 }
 
 /** Without types we cannot tell a borrow from a copy, so whatever could be one stays where it is. */
-function objects({ text, before, inputs, outputs, locals, alive }: Move): boolean {
+function objects({ text, before, inputs, outputs, byReference, locals, alive }: Move): boolean {
+  // What is only lent to the new function cannot be given away by it.
+  const owned = byReference.filter(({ declaration }) => !declaration.includes("&mut"));
+  if (namesAny(text, /[(,=]\s*(\w+)(?=\s*[,);])/g, owned)) return true;
   const mayBorrow = ({ declaration, name }: Binding, from: readonly Binding[]): boolean =>
     !OWNED.test(declaration) && from.some((other) => other.name !== name && hasWord(declaration, other.name));
   if (outputs.some((output) => mayBorrow(output, [...locals, ...outputs]))) return true;

@@ -129,6 +129,7 @@ const CASES: Record<string, [what: string, code: string, expected: string][]> = 
     ["a result of a bare `return`", "package p¶func f() (n int) {¶«n = h()»¶return¶}", "> n"],
   ],
   rs: [
+    ["a value that is changed and given away", rs("let mut v = g(); «v.push(a); k(Some(v));» h()"), "stays"],
     ["`?` in an async block", rs("«spawn(async move { g(a)?; Ok(()) });» h()"), "stays"],
 
     ["shadowing and a format string", rs('«let a = a + 1; println!("{b}");» g(a)'), "a b > a"],

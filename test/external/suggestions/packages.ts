@@ -57,16 +57,16 @@ export const HELD_OUT = [
 
 /** Nothing was tuned on these either. `sample` prints suggestions from them, to be read. */
 export const FRESH: Corpus[] = [
-  npm("javascript", "mongoose", "8.9.0", "lib"),
-  npm("typescript", "@reduxjs/toolkit", "2.5.0", "src"),
-  npm("tsx", "@blueprintjs/core", "5.16.2", "src"),
-  python("python3-tornado"),
-  { language: "go", source: "apt", package: "golang-github-spf13-viper-dev" },
-  java("libcommons-codec-java", "src/main"),
-  { language: "rust", source: "apt", package: "librust-tokio-dev" },
-  { language: "ruby", source: "apt", package: "ruby-rack" },
-  { language: "php", source: "apt", package: "php-symfony-http-foundation" },
-  { language: "c", source: "apt-source", package: "libevent" },
+  npm("javascript", "undici", "7.2.0", "lib"),
+  npm("typescript", "prosemirror-view", "1.37.1", "src"),
+  npm("tsx", "@react-navigation/stack", "7.1.1", "src"),
+  python("python3-docutils"),
+  { language: "go", source: "apt", package: "golang-github-miekg-dns-dev" },
+  java("libcommons-net-java", "src/main"),
+  { language: "rust", source: "apt", package: "librust-regex-dev" },
+  { language: "ruby", source: "apt", package: "ruby-sequel" },
+  { language: "php", source: "apt", package: "php-symfony-http-kernel" },
+  { language: "c", source: "apt-source", package: "libyaml" },
 ];
 
 const LEFT_OUT = /\.min\.js$|\.d\.ts$|_test\.go$|\/(?:\.pc|testdata|tests?|vendor)\//;
