@@ -12,6 +12,8 @@ const TIME_LIMIT_MS = 1000;
 /** A pattern that was stopped gets less time on the next files, and soon none, so that a scan of many still ends. */
 const SHORT_TIME_LIMIT_MS = 50;
 const MAX_STOPS = 20;
+/** After so many different patterns were stopped, all get the short time, or a hook would wait a second for each. */
+const MAX_SLOW_STOPS = 2;
 /** A server that runs for days gives the pattern a new chance. */
 const FORGIVEN_AFTER_MS = 60_000;
 
@@ -20,11 +22,12 @@ let sandbox: { script: Script; context: Context } | undefined;
 
 /** The offset of each match that is not empty, or `undefined` if the pattern had to be stopped. */
 export function findMatches(pattern: RegExp, pieces: readonly Piece[]): number[] | undefined {
-  const earlier = stops.get(String(pattern));
-  const count = earlier && Date.now() - earlier.at < FORGIVEN_AFTER_MS ? earlier.count : 0;
+  for (const [key, { at }] of stops) if (Date.now() - at > FORGIVEN_AFTER_MS) stops.delete(key);
+  const count = stops.get(String(pattern))?.count ?? 0;
+  const isSuspect = count > 0 || stops.size >= MAX_SLOW_STOPS;
   if (count >= MAX_STOPS) return undefined;
   try {
-    return withTimeLimit(count === 0 ? TIME_LIMIT_MS : SHORT_TIME_LIMIT_MS, () => offsetsOf(pattern, pieces));
+    return withTimeLimit(isSuspect ? SHORT_TIME_LIMIT_MS : TIME_LIMIT_MS, () => offsetsOf(pattern, pieces));
   } catch {
     // It ran out of time, or of the stack that it backtracks on.
     stops.set(String(pattern), { count: count + 1, at: Date.now() });

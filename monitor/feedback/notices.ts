@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { describeStopped } from "../../project/config/custom-metrics.js";
 import { CONFIG_PATH } from "../../project/config/load.js";
 import { attempt } from "../../project/state/error-log.js";
 import { readStored, writeStored } from "../../project/state/stored.js";
@@ -32,4 +33,10 @@ export function logNotices(root: string, failure: string | undefined): string[] 
     join(projectFolder(root), "told-log"),
     failure === undefined ? [] : [`no log is written: ${failure}`],
   );
+}
+
+/** Once for each metric, until its pattern no longer runs out of time. */
+export function stoppedNotices(root: string, entries: readonly { stopped?: string[] | undefined }[]): string[] {
+  const names = new Set(entries.flatMap(({ stopped = [] }) => stopped));
+  return notYetShown(join(projectFolder(root), "told-stopped"), [...names].map(describeStopped));
 }

@@ -5,7 +5,7 @@ import { counted } from "../../project/counted.js";
 import type { BatchOptions } from "../../project/measure/measure-files.js";
 import { attempt, logError } from "../../project/state/error-log.js";
 import { looseningsBySession } from "../feedback/loosening.js";
-import { logNotices } from "../feedback/notices.js";
+import { logNotices, stoppedNotices } from "../feedback/notices.js";
 import { hidingText, quoted } from "../feedback/wording.js";
 import type { HookEvent } from "../hook-event.js";
 import { noteLogUpdate } from "../log/freshness.js";
@@ -130,7 +130,10 @@ function publish(
       worktree.config.showLogs && published?.written
         ? [summaryOf(published, relative(worktree.root, location.path))]
         : [];
-    return { notices: [...logNotices(worktree.root, undefined), ...summary], log: published?.log };
+    return {
+      notices: [...logNotices(worktree.root, undefined), ...stoppedNotices(worktree.root, index.entries), ...summary],
+      log: published?.log,
+    };
   } catch (error) {
     // A full or read-only disk is no news to the user; `doctor` shows it, and the next Stop tries again.
     logError(`${worktree.root}: writing the log`, error);

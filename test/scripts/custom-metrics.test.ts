@@ -48,12 +48,15 @@ test("the user hears when a session redefines a metric that blocked it", () => {
   expect(JSON.stringify(agent.stop())).toContain("customMetrics.debug_prints changed");
 });
 
-test("a runaway pattern neither holds up a hook nor clears a logged finding", () => {
+test("a runaway pattern is named once, and clears no logged finding", () => {
   const slow = { pattern: "(z+)+y", threshold: 0 };
   const agent = Agent.in({ "a.py": "def f():\n  zy()\n", ...configFile({ customMetrics: { slow } }) });
   agent.stop();
   agent.prompt();
   agent.edit("a.py", `def f():\n  zy(${"z".repeat(60)})\n`);
-  agent.stop();
+  expect(agent.stop().systemMessage).toContain("the pattern of customMetrics.slow took too long");
   expect(logged(agent)).toEqual([["slow", "f", 1]]);
+  agent.prompt();
+  agent.edit("b.py", "a = 1\n");
+  expect(agent.stop()).toBeUndefined();
 }, 30_000);
