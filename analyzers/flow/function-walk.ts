@@ -7,7 +7,7 @@ import { Draft, type Stub } from "./draft.js";
 import { continuesExpression, isArmType, isInert, isLabel, isList, ofTypes } from "./flow-syntax.js";
 import { addIf, addTernary } from "./if-flow.js";
 import { addJump, addLabelled } from "./jump-flow.js";
-import { jumpAt, type JumpWords } from "./jump-syntax.js";
+import { inRunningOrder, jumpAt, type JumpWords } from "./jump-syntax.js";
 import { addBlock, addComprehension, addLoop, isComprehension } from "./loop-flow.js";
 import { addArm, addSwitch, isArm, isSwitch } from "./switch-flow.js";
 import { addTry } from "./try-flow.js";
@@ -74,7 +74,7 @@ export class FunctionWalk implements Walk {
 
   list(nodes: readonly SyntaxNode[]): void {
     if (nodes.some(continuesExpression)) return this.run(nodes);
-    for (const node of nodes) if (this.runs(node)) this.run([node]);
+    for (const node of inRunningOrder(nodes)) if (this.runs(node)) this.run([node]);
   }
 
   run(nodes: readonly SyntaxNode[]): void {
@@ -202,7 +202,10 @@ export class FunctionWalk implements Walk {
       } else elided.push(node);
       this.enter(add, node);
     }
-    const unsaid = inner.length === 0 || hasWords(this.text.of({ start: saidUntil, end: whole.end }, elided));
+    // Nothing is left to run where its parts have all jumped, as in `@Suppress("x") return y`.
+    const goesOn = this.draft.open.length > 0;
+    const unsaid =
+      inner.length === 0 || (goesOn && hasWords(this.text.of({ start: saidUntil, end: whole.end }, elided)));
     return {
       text: this.text.of(
         whole,

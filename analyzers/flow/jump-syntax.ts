@@ -45,6 +45,13 @@ export function jumpAt(node: SyntaxNode, language: string, text: WrittenText): J
   return { keyword, target: targetIn(text.of(node), language) };
 }
 
+/** Swift's grammar ends a `return` with its line, though a value on the next line belongs to it and runs first. */
+export function inRunningOrder(statements: readonly SyntaxNode[]): readonly SyntaxNode[] {
+  const [jump, value] = statements.slice(-2);
+  const isSplit = value?.named && jump!.type === "control_transfer_statement" && jump!.text === "return";
+  return isSplit && value.type !== jump!.type ? [...statements.slice(0, -2), value, jump!] : statements;
+}
+
 function headOf({ tree, start, end }: SyntaxNode): string {
   return tree.text.slice(start, Math.min(end, start + HEAD_LENGTH));
 }

@@ -62,6 +62,8 @@ const CASES: [what: string, path: string, code: string, edges: string][] = [
      b ?? c → no end | yes d
      d → end`,
   ],
+  ["an annotated return", "a.kt", 'fun f() {\n @Suppress("a")\n return b\n}\n', "return b → end"],
+  ["a value on the line after its return", "a.swift", "func f() {\n return\n  a\n}", "a; return → end"],
   [
     "a for loop's update, and labelled jumps",
     "a.java",
