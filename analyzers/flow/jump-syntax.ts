@@ -1,5 +1,5 @@
 import type { SyntaxNode } from "../parser/node.js";
-import { ofTypes } from "./flow-syntax.js";
+import { isList, ofTypes } from "./flow-syntax.js";
 import type { WrittenText } from "./written-text.js";
 
 export interface JumpWords {
@@ -28,10 +28,16 @@ const DISGUISED: Record<string, [isType: (node: SyntaxNode) => boolean, start: R
   go: [ofTypes("call_expression"), /^panic\(/],
   kotlin: [ofTypes("identifier labeled_expression"), /^(?:break|continue)(?:@|$)/],
   php: [ofTypes("function_call_expression"), /^(?:die|exit) ?\(/],
-  ruby: [(node) => node.type === "call" || (node.type === "identifier" && node.field !== "method"), /^raise(?:[ (]|$)/],
+  ruby: [(node) => node.type === "call" || isLoneName(node), /^raise(?:[ (]|$)/],
   rust: [ofTypes("macro_invocation call_expression"), /^(?:panic|unreachable|todo|unimplemented)[!_ ] ?[([{]/],
   swift: [ofTypes("call_expression"), /^(?:fatalError|preconditionFailure)\(/],
 };
+
+/** Elsewhere than as a statement, a bare `raise` is a variable. */
+function isLoneName(node: SyntaxNode): boolean {
+  if (node.type !== "identifier") return false;
+  return node.field === "body" || isList(node.parent!) || /^(?:or|and)$/.test(node.previousSibling?.type ?? "");
+}
 
 /** Enough for any keyword with the sign after it. */
 const HEAD_LENGTH = 24;

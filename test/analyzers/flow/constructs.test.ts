@@ -65,6 +65,14 @@ const CASES: [what: string, path: string, code: string, edges: string][] = [
   ["an annotated return", "a.kt", 'fun f() {\n @Suppress("a")\n return b\n}\n', "return b → end"],
   ["a value on the line after its return", "a.swift", "func f() {\n return\n  a\n}", "a; return → end"],
   [
+    "raise as a variable and as a statement",
+    "a.rb",
+    "def f(raise = false)\n  g(raise)\n  raise if a\nend\n",
+    `g(raise) → a
+     a → no end | yes raise
+     raise → end`,
+  ],
+  [
     "a for loop's update, and labelled jumps",
     "a.java",
     "class A { void f() { L: for (i = 0; a; i++) do { if (b) continue L; if (c) break L; } while (d); x(); } }",
