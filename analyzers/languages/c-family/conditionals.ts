@@ -50,6 +50,8 @@ class Resolver {
   /** If the chosen branch of `#if A` leaves a bracket open, the later `#if A` that closes it must be decided alike. */
   private readonly assumed: Assumptions = new Map();
   private depth = 0;
+  /** The last token of the latest branch that was a final `else`. No other `else` can follow it. */
+  private chainEnd: Token | undefined;
 
   constructor(private readonly known: Assumptions) {}
 
@@ -98,6 +100,7 @@ class Resolver {
       else {
         for (const token of candidate.tokens) this.live.push(token);
         this.depth += candidate.surplus;
+        if (isFinalElse(candidate.tokens)) this.chainEnd = this.live.at(-1);
       }
     }
   }
@@ -109,7 +112,8 @@ class Resolver {
       if (first && !this.known.has(first.condition)) this.assumed.set(first.condition, !first.negated);
       return first ? [first] : [];
     }
-    const filled = possible.filter(({ tokens }) => tokens.length > 0);
+    const isChainClosed = this.chainEnd !== undefined && this.chainEnd === this.live.at(-1);
+    const filled = possible.filter(({ tokens }) => tokens.length > 0 && !(isChainClosed && tokens[0]!.text === "else"));
     const around = { before: this.live.at(-1)?.text ?? ";", after: next?.text ?? "" };
     const fit = filled.every(({ tokens }, at) => at === 0 || canFollow(filled[at - 1]!.tokens, tokens, around));
     return fit ? filled : filled.slice(0, 1);
@@ -141,6 +145,10 @@ function isFreeStanding(start: string, { before, after }: { before: string; afte
     !/^(?:=|,|\(|=>|return|do)$/.test(before) &&
     (before === "{" || STATEMENT_ENDS.has(before) || !CONTINUATIONS.has(start))
   );
+}
+
+function isFinalElse(tokens: Token[]): boolean {
+  return tokens[0]?.text === "else" && tokens[1]?.text === "{" && !endsInOpenChain(tokens);
 }
 
 /** Whether its last `else` is an `else if`. */

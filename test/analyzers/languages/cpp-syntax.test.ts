@@ -45,6 +45,7 @@ describe("recent syntax", () => {
     ["void f() { IF_CONSTEXPR(a) { b(); } else IF_CONSTEXPR(c) { d(); } else { e(); } }", 3, 3],
     ["void f() { if (a) EACH(b) { c(); } else { d(); } }", 2, 2],
     ["void f() { if (a) X_UNLIKELY return; else X_LIKELY { if (b) c(); } }", 3, 4],
+    ["void f() { if (a) { b(); }\n#if C\nelse { if (d) e(); }\n#endif\n#if !C\nelse { g(); }\n#endif\n}", 3, 4],
     ["void f() { if !consteval { a(); } else { b(); } }", 2, 2],
   ]);
 });
