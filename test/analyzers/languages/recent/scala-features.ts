@@ -4,6 +4,18 @@ import { STATEMENTS } from "./scala-statements.js";
 const DECLARATIONS = `
 object A {
   def g = {
+    if (a)
+    b()
+    if (c) { d } else
+    if (e) { f } else
+    { h }
+    if (i) j
+  }
+}
+=> g 5/5
+
+object A {
+  def g = {
     def h(
       a: Int): Int =
     {

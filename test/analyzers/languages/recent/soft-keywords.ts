@@ -10,7 +10,7 @@ export function testSoftKeywords(every: number) {
       const plain = await unitsOf(file.replaceAll("§", "plain"), features.extension);
       const text = file.replaceAll("§", word);
       const found = await unitsOf(text, features.extension);
-      if (found.startsWith("partial") || found !== plain.replaceAll("plain", word)) wrong.push(`${text}: ${found}`);
+      if (found.startsWith("partial:") || found !== plain.replaceAll("plain", word)) wrong.push(`${text}: ${found}`);
     }
     expect(wrong).toEqual([]);
   });
