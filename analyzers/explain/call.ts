@@ -36,6 +36,9 @@ export interface CallSite extends Place {
 
 const LINES_OF_A_CHECK = 3;
 const MAX_CHECKS = 2;
+/** Zero values, then a variable that holds an error, or a new error. */
+const GO_FAILURE =
+  /^return (?:(?:nil|0|""|false|[\w.]+\{\}), )*(?:\w*[eE]rr\w*$|\w+\.(?:Err[A-Z]\w*|EOF)$|(?:fmt\.Errorf|errors\.\w+)\(|&?[\w.]*Error(?:\{|\("))/;
 /** Quoted text, and the parts of a template around its `${…}`. */
 const STRINGS = /"[^"\n]*"|'[^'\n]*'|`[^`$\n]*(?:`|(?=\$))/g;
 
@@ -132,10 +135,9 @@ function isError({ code }: Subject, { kind, node }: Jump): boolean {
   const { tree, language } = code.section.source;
   const { text } = new SyntaxNode(tree, node).parent!;
   if (language.id === "rust") return /^return Err\(/.test(text);
-  const failure = /^return (?:(?:nil|0|""|false|[\w.]+\{\}), )*(?:\w*[eE]rr\w*$|(?:fmt\.Errorf|errors\.\w+)\()/;
   return (
     language.id === "go" &&
-    failure.test(text) &&
+    GO_FAILURE.test(text) &&
     (!/^return (?:.*, )?err$/.test(text) || isUnderErrorCheck(new SyntaxNode(tree, node)))
   );
 }

@@ -39,9 +39,11 @@ export const SIGNS = {
   resultAndCheck: -0.6,
   endsInItsResult: 0.4,
   inputs: -0.3,
+  hasFiveInputs: -0.5,
   isWideForItsSize: -1.0,
   outputsBeyondOne: -0.7,
   changedInputs: -0.6,
+  carriesOnWithInput: -1.0,
   scratch: -0.7,
   checks: -1.3,
   size: 0.7,
@@ -194,12 +196,18 @@ export class Cuts {
       ...this.making(from, to, results),
       resultAndCheck: exit === "check" && results.length > 0,
       inputs: inputs.length,
+      hasFiveInputs: inputs.length >= 5,
       outputsBeyondOne: Math.max(0, results.length - 1),
       changedInputs: outputs.filter((variable) => inputs.includes(variable)).length,
+      carriesOnWithInput: exit === "result" && from > 0 && inputs.some((input) => this.assigns(span, input)),
       scratch: Math.min(2, scratch.length),
       checks: exit === "check" ? points.length : 0,
       ...this.size(span),
     };
+  }
+
+  private assigns(span: Span, { accesses }: Variable): boolean {
+    return within(accesses, span).some(({ writesAt }) => writesAt >= 0);
   }
 
   private size(span: Span): SomeSigns {

@@ -33,8 +33,13 @@ const ENDS_PHRASE =
   /^(?:if|when|so|because|since|for|to|from|in|into|of|on|with|by|as|at|that|which|and|or|but|is|are|we|it|unless|before|after|whether|using|until)$/;
 
 /** From the comment above the code, or from the one value that it makes. */
-export function nameFor(subject: Subject, first: SyntaxNode, { inputs, outputs }: Flow): string | undefined {
-  const words = fromComment(commentAbove(subject, first)) ?? fromValue(outputs, inputs);
+export function nameFor(
+  subject: Subject,
+  first: SyntaxNode,
+  { inputs, outputs }: Flow,
+  makesItsResult: boolean,
+): string | undefined {
+  const words = fromComment(commentAbove(subject, first)) ?? (makesItsResult ? fromValue(outputs, inputs) : undefined);
   return words && spell(subject, words);
 }
 
@@ -79,6 +84,7 @@ function fromValue(outputs: Flow["outputs"], inputs: Flow["inputs"]): string[] |
   if (!value || other || value.name.replace(/\W/g, "").length < 4) return undefined;
   const words = wordsOf(value.name);
   if (/^(?:is|has|should|can|needs)$/.test(words[0] ?? "")) return ["check", ...words];
+  if (/^(?:handle|on)$/.test(words[0] ?? "")) return undefined;
   const isUpdated = inputs.includes(value) && value.accesses.length > 0;
   return [isUpdated ? "update" : "compute", ...words];
 }

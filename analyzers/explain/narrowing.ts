@@ -1,8 +1,7 @@
 import { SyntaxNode } from "../parser/node.js";
-import { ifStatement } from "./branches.js";
-import { withoutWrapper } from "./exits.js";
+import { chainOf, ifStatement } from "./branches.js";
+import { alwaysLeaves, withoutWrapper } from "./exits.js";
 import type { FunctionBody } from "./function-body.js";
-import { leaves } from "./jumps.js";
 import type { Span } from "./span.js";
 
 // In TypeScript, Kotlin and Dart, `if (!user) throw …` tells the compiler that `user` is there from then on. That
@@ -67,9 +66,11 @@ function lessonsOf(code: FunctionBody, statement: SyntaxNode): string[] {
   if (ASSERTS.test(text)) return tested(text);
   const conditional = ifStatement(code, statement);
   if (!conditional) return code.roleOf(withoutWrapper(statement)) === "loop" ? [] : assigned;
-  const hasExit = conditional.next ?? (leaves(conditional.body.at(-1)) || leaves(conditional.otherwise?.at(-1)));
-  const tests = conditional.condition.flatMap((condition) => tested(condition.text));
-  return hasExit ? [...tests, ...assigned] : assigned.filter((path) => conditional.otherwise ?? tests.includes(path));
+  const chain = chainOf(code, conditional.node);
+  const { otherwise } = chain.at(-1)!;
+  const hasExit = [...chain.map(({ body }) => body), otherwise ?? []].some((body) => alwaysLeaves(code, body.at(-1)));
+  const tests = chain.flatMap(({ condition }) => condition).flatMap((condition) => tested(condition.text));
+  return hasExit ? [...tests, ...assigned] : assigned.filter((path) => otherwise ?? tests.includes(path));
 }
 
 /** `a.kind === "x"` tells about `a` as well as about `a.kind`. */

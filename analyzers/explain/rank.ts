@@ -1,4 +1,12 @@
-import { METRICS, published, type Metric, type Proposal, type Scores, type Suggestion } from "./suggestion.js";
+import {
+  METRICS,
+  published,
+  type Metric,
+  type Proposal,
+  type Scores,
+  type Suggestion,
+  type SuggestionKind,
+} from "./suggestion.js";
 
 /** What makes the metrics comparable: about where each starts to hurt. */
 export const SCALE: Scores = { cyclomatic: 10, cognitive: 15, nesting: 4, length: 50, parameters: 5 };
@@ -18,7 +26,10 @@ const MAX_INPUTS = 5;
 const MAX_OUTPUTS = 2;
 /** A proposal that weighs less is an arbitrary cut, and saying nothing is better. */
 const MIN_WEIGHT = 0.03;
-const MIN_LEADING_WEIGHT = 0.2;
+const MIN_LEADING_WEIGHT: Partial<Record<SuggestionKind, number>> = {
+  "extract-function": 0.2,
+  "extract-expression": 0.25,
+};
 
 export interface Standing {
   scores: Scores;
@@ -67,7 +78,7 @@ function mayLead(proposal: Proposal, { scores, limits }: Standing): boolean {
   if (proposal.kind === "parameter-object") {
     return scores.parameters > limits.parameters || METRICS.every((metric) => scores[metric] <= limits[metric]);
   }
-  return isNarrow(proposal) && (proposal.kind !== "extract-function" || proposal.weight >= MIN_LEADING_WEIGHT);
+  return isNarrow(proposal) && proposal.weight >= (MIN_LEADING_WEIGHT[proposal.kind] ?? 0);
 }
 
 /** The best few, best first, with at least one for each metric that is over its limit. */
@@ -144,10 +155,14 @@ function addsSomething(proposal: Proposal, chosen: readonly Proposal[]): boolean
 function repeats(proposal: Proposal, other: Proposal): boolean {
   const overlaps = proposal.line <= other.endLine && proposal.endLine >= other.line;
   if (!overlaps) return false;
-  // Once a run of like statements has its answer, moving it as it is would be a step back.
-  if (other.kind === "fold-repeats" || other.kind === "lookup-table") return true;
+  if (other.kind === "fold-repeats" || other.kind === "lookup-table") return movesAsItIs(proposal, other);
   if (proposal.kind !== "extract-function" || other.kind !== "extract-function") {
     return proposal.kind === other.kind || (!proposal.moved && !other.moved);
   }
   return Math.abs(proposal.line - other.line) <= 1 && Math.abs(proposal.endLine - other.endLine) <= 1;
+}
+
+/** Once a run of like statements has its answer, only moving a nest around it is still of use. */
+function movesAsItIs(proposal: Proposal, answer: Proposal): boolean {
+  return proposal.line >= answer.line || (proposal.moved?.nesting ?? 0) <= (answer.moved?.nesting ?? 0) + 1;
 }

@@ -16,6 +16,7 @@ const MIN_LITERAL_LINES = 4;
 /** Three terms on one line read as well as a name would. */
 const SHORT_CONDITION = 0.3;
 const PER_INPUT = 0.9;
+const FEW_INPUTS = 4;
 const KIND = "extract-expression";
 
 /** Boolean expressions, or their first few terms, that can become a predicate. */
@@ -82,6 +83,8 @@ export function extractedExpressions(subject: Subject): Proposal[] {
     const span = spanOf(node);
     const count = subject.changes.within(span).filter(({ role }) => role === "ternary").length;
     const what = count === 1 ? "conditional expression" : `${count} nested conditional expressions`;
+    // A lone one on a line or two reads better where it is.
+    if (count === 1 && span.endLine - span.line < MIN_LITERAL_LINES) return [];
     const weight = count === 1 ? 0.4 : 1;
     return expression(subject, [node], span, {
       kind: KIND,
@@ -199,7 +202,7 @@ function expression(
       ...span,
       ...namesOf(call),
       message: `${what} ${flowPhrase(subject, call)}${self}.`,
-      weight: wording.weight * PER_INPUT ** call.flow.inputs.length,
+      weight: wording.weight * PER_INPUT ** call.flow.inputs.length * (call.flow.inputs.length > FEW_INPUTS ? 0.4 : 1),
       saves: changes.savings(span, added, 1),
       moved: changes.asFunction(span, place, call.flow.inputs.length),
       edit: { open: isSection ? [span] : [], movesFrom: place, added, addedLines: 1 - changes.ownLines(span) },

@@ -104,7 +104,7 @@ function extract(subject: Subject, { cuts, from, to, span }: Run): (Proposal & {
       edit,
       // Few proposals are ever shown, and finding a name searches the file.
       get name(): string | undefined {
-        return nameFor(subject, first, call.flow);
+        return nameFor(subject, first, call.flow, makesItsResult(signs));
       },
       get message(): string {
         return sentence(subject, span, call, { name: this.name, hasValue });
@@ -118,6 +118,11 @@ function bareJump({ jumps, syntax }: Subject, statement: SyntaxNode | undefined)
   if (!statement || syntax!.blocksHaveValues || !/^(?:break|continue);?$/.test(statement.text.slice(0, 10)))
     return undefined;
   return within(jumps, spanOf(statement))[0];
+}
+
+/** Code that hands back a value by the way should not be named after it. */
+function makesItsResult({ leaksFirstValue, besideItsResult, resultAndCheck }: Signs): boolean {
+  return leaksFirstValue + besideItsResult + resultAndCheck === 0;
 }
 
 /** Checks that are as long as the code gain nothing, unless the code is all that the advice may touch. */

@@ -1,5 +1,6 @@
 import type { SyntaxNode } from "../../parser/node.js";
 import { escapingJumps } from "../call.js";
+import { withoutWrapper } from "../exits.js";
 import type { Jump } from "../jumps.js";
 import { check, type Points } from "../score-changes.js";
 import { findRepeats, shapeOf, type Repeat } from "../shapes.js";
@@ -59,14 +60,14 @@ function deeper({ cyclomatic, cognitive, depth }: Points): Points {
   return { cyclomatic, cognitive: cognitive + Number(depth > 0), depth: depth + Number(depth > 0) };
 }
 
-function canFold({ hazards, flow }: Subject, groups: readonly SyntaxNode[][], span: Span): boolean {
+function canFold({ code, hazards, flow }: Subject, groups: readonly SyntaxNode[][], span: Span): boolean {
   const [first, last] = [groups[0]![0]!, groups.at(-1)!.at(-1)!];
   if (!fillsLines(first, last) || hazards!.isPinned(first, last) || hazards!.isInBuilder(first)) return false;
   if (hazards!.hasAwait(span) || !areAlike(groups)) return false;
-  // The small function can hand back one value.
-  const one = spanOf(first, groups[0]!.at(-1));
-  const written = within(flow!.variables.accesses, one).filter(
-    ({ writesAt, variable }) => writesAt >= 0 && variable.scope < one.from,
+  // The small function can hand back one value. An `if` that sets a different variable each time would stay an `if`.
+  const judged = code.roleOf(withoutWrapper(first)) === "if" ? span : spanOf(first, groups[0]!.at(-1));
+  const written = within(flow!.variables.accesses, judged).filter(
+    ({ writesAt, variable }) => writesAt >= 0 && variable.scope < span.from,
   );
   return new Set(written.map(({ variable }) => variable)).size <= 1;
 }

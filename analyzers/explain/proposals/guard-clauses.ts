@@ -11,7 +11,8 @@ import { returns } from "./split-branches.js";
 
 const MAX_GUARDS = 5;
 /** In lines. */
-const SHORT = 10;
+const SHORT = 15;
+const FEW = 4;
 const MAIN_PATH = 6;
 /** These points vanish, where an extraction only moves them. */
 export const IN_PLACE = 2;
@@ -76,6 +77,12 @@ function followsPlainIf(code: FunctionBody, node: SyntaxNode): boolean {
   return previous !== undefined && !leaves(previous.body.at(-1));
 }
 
+/** The last of several like `if`s is one more case, not the main path. Nor are a few lines. */
+function isAside(code: FunctionBody, node: SyntaxNode): boolean {
+  const { line, endLine } = spanOf(node);
+  return endLine - line < (followsPlainIf(code, node) ? SHORT : FEW);
+}
+
 function bodySpan(statements: readonly SyntaxNode[]): Span {
   return spanOf(statements[0]!, statements.at(-1));
 }
@@ -109,8 +116,7 @@ function invertedIfs(subject: Subject, first: Conditional): Proposal[] {
     addedLines: guards.length,
     leaves: code.placeOf(first.node).ends,
   };
-  // The last of several like `if`s is one more case, not the main path.
-  const weight = followsPlainIf(code, first.node) && span.endLine - span.line < SHORT ? IN_PLACE / 4 : IN_PLACE;
+  const weight = guards.length === 1 && isAside(code, first.node) ? IN_PLACE / 8 : IN_PLACE;
   return [{ kind: "guard-clause", ...span, message, saves: changes.savings(span, after), weight, edit }];
 
   function hidesStructure({ next, otherwise, body, condition }: Conditional): boolean {

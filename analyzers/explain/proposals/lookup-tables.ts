@@ -1,5 +1,5 @@
 import type { SyntaxNode } from "../../parser/node.js";
-import { casesOf, chainOf, ifStatement, type Conditional } from "../branches.js";
+import { casesOf, chainOf, ifStatement, type Case, type Conditional } from "../branches.js";
 import { callFor } from "../call.js";
 import { check } from "../score-changes.js";
 import type { Place } from "../function-body.js";
@@ -62,7 +62,7 @@ function fromSwitch(subject: Subject, node: SyntaxNode): Table[] {
   if (syntax?.checksCases && keyed.length === cases.length) return [];
   const hasSubject = node.namedChildren[0]!.end <= cases[0]!.node.start;
   const isConstant = keyed.every((each) => !NO_KEY.test(each.node.type) && KEYS.test(shortText(each.label!)));
-  if (!hasSubject || !isConstant) return [];
+  if (!hasSubject || !isConstant || keyed.some(testsClass)) return [];
   const alwaysLeaves = cases.every(({ last }) => !last || returns(last));
   return [
     {
@@ -74,6 +74,11 @@ function fromSwitch(subject: Subject, node: SyntaxNode): Table[] {
       what: `${keyed.length} cases`,
     },
   ];
+}
+
+/** Ruby's `when String` asks for an instance, and a constant may as well be a range or a pattern. */
+function testsClass({ node, label }: Case): boolean {
+  return node.type === "when" && /(?:^|[\s,]|::)[A-Z]/.test(shortText(label!).replace(/"[^"]*"|'[^']*'/g, ""));
 }
 
 function textOf(statements: readonly SyntaxNode[]): string {
@@ -157,8 +162,10 @@ function propose(subject: Subject, table: Table): Proposal[] {
   return [{ kind: "lookup-table", ...span, message, saves, moved, weight: hasValues ? 2 : 0.4, edit }];
 }
 
-function canDispatch(subject: Subject, { nodes, span, entries, alwaysLeaves }: Table): boolean {
+function canDispatch(subject: Subject, { nodes, span, entries, bodies, alwaysLeaves }: Table): boolean {
   const { code } = subject;
+  // Where many keys share their code, the list of cases says that better than a table.
+  if (bodies.length * 1.5 < entries.length - 1) return false;
   if (entries.length < MIN_HANDLERS || !DISPATCHES.test(code.section.source.language.id)) return false;
   const call = callFor(subject, span, nodes, { ...code.placeOf(nodes[0]!), alwaysLeaves });
   if (!call || call.points.length > 0 || call.awaits) return false;

@@ -12,6 +12,7 @@ import { linesPhrase, type Proposal } from "../suggestion.js";
 import { isValue } from "../values.js";
 
 const MAX_CUTS = 12;
+const MIN_MOVED_CASES = 4;
 /** The last resort: it halves the score, but the reader has two places to look. */
 const WEIGHT = 0.12;
 const ELSE: Points = { cyclomatic: 0, cognitive: 1, depth: 0 };
@@ -54,7 +55,10 @@ function splitSwitch(subject: Subject, structure: SyntaxNode): Split[] {
   if ((firstDefault < 0 && needsDefault) || !isOnPlainValue(structure) || isUniform(cases.map(({ node }) => node)))
     return [];
   const isCut = (at: number): boolean =>
-    at > 1 && at < cases.length - 1 && cases[at - 1]!.last !== undefined && !fallsThrough(subject, cases[at - 1]!);
+    at > 1 &&
+    at <= cases.length - MIN_MOVED_CASES &&
+    cases[at - 1]!.last !== undefined &&
+    !fallsThrough(subject, cases[at - 1]!);
   const cuts = [...cases.keys()].filter((at) => isCut(at) && (firstDefault < 0 || at <= firstDefault));
   return sample(cuts, MAX_CUTS).map((at) => ({
     structure,

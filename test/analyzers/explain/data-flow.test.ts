@@ -78,6 +78,12 @@ const CASES: Record<string, [what: string, code: string, expected: string][]> = 
     ["a changed variable and a jump", js("let i = 0; for (;;) { «i++; if (a) continue;» h(i); }"), "stays"],
   ],
   ts: [
+    ["a field that a chain only tests", js('if (a.x === "p") g(); else if (b) h(); «k(a.x);» h();'), "a >"],
+    [
+      "a field that a later branch of a chain rules out",
+      js("if (b) g(); else if (!a.x) return; «a.x.go();» h();"),
+      "stays",
+    ],
     ["a guard that narrows", js("«if (!a) throw e;» a.go();"), "stays"],
     ["a narrowed field", js("if (a.x) { «a.x.go();» h(); }"), "stays"],
     ["a narrowed field that is unpacked", js("if (a.x) { «const { x } = a; x.go();» h(); }"), "stays"],
@@ -106,6 +112,11 @@ const CASES: Record<string, [what: string, code: string, expected: string][]> = 
     ["`locals()`", py("«x = a»¶h(locals())"), "stays"],
   ],
   go: [
+    [
+      "errors of other forms",
+      go("«if a > 0 {¶return &PathError{Op: a}¶}¶if b > 0 {¶return io.EOF¶}»¶return h()"),
+      "a b >; it hands back any error, for one check and `return`",
+    ],
     ["a count of callers", go("«log.Output(2, g(a))»¶return nil"), "stays"],
     ["a flag", go("var n int¶flag.IntVar(&n)¶«flag.Parse()¶g(n)»¶return nil"), "stays"],
     ["an address for a deferred call", go("var e error¶defer wrap(&e)¶«e = g()»¶return nil"), "stays"],

@@ -189,6 +189,37 @@ const TWINS: [string, RegExp, string, string, string][] = [
     js(`if (x) {\ng();\nif (x.a) h();\nk();\n}\n\nswitch (x) {\n${repeat(8, (at) => `case ${at}: g();`)}\n}`),
   ],
   [
+    "a table for cases that test a class",
+    /table/,
+    "a.rb",
+    `def f(x)\ncase x\n${repeat(12, (at) => `when K${at} then ${at}`)}\nend\nend\n`,
+    `def f(x)\ncase x\n${repeat(12, (at) => `when :k${at} then ${at}`)}\nend\nend\n`,
+  ],
+  [
+    "a table of handlers for keys that share their code",
+    /handler/,
+    "a.js",
+    cases((at) => `case ${at}:${at % 4 === 3 ? ` g${at}(); break;` : ""}`),
+    cases((at) => `case ${at}: g${at}(); break;`),
+  ],
+  [
+    "one function for `if`s that each set another variable",
+    /same thing/,
+    "a.js",
+    js(
+      repeat(6, (at) => `if (x.a${at}) v${at} = 1;`),
+      `x, ${repeat(6, (at) => `v${at}`, ", ")}`,
+    ),
+    js(repeat(6, (at) => `if (x.a${at}) x.v${at} = 1;`)),
+  ],
+  [
+    "a function for one short conditional expression",
+    /conditional expression/,
+    "a.js",
+    js(`g(x.a && x.b ? 1 : 2);\n${branches}\n${branches}`),
+    js(`g(x.a ? 1 : x.b ? 2 : 3);\n${branches}\n${branches}`),
+  ],
+  [
     "a guard clause in a view",
     /guard/,
     "a.swift",
@@ -273,6 +304,15 @@ describe("an extraction", () => {
       outputs: ["total"],
       name,
     });
+  });
+
+  it("ends with the step that a comment heads, not with the function", async () => {
+    const fee = "// Customs fee.\nlet fee = 0;\nif (x.abroad && x.dear) {\nfee = x.fast ? 12 : 8;\n}\ncents += fee;";
+    const base =
+      'if (x.to === "NL") {\nif (x.big || x.member) return x.fast ? 3 : 0;\ncents = x.heavy ? 6 : 3;\n} else if (x.near) {\ncents = x.heavy ? 12 : 8;\n}';
+    const rest = "if (x.fast) cents *= 2;\nif (x.member && cents > 10) cents -= 2;\nreturn cents;";
+    const { suggestions } = await explain(js(`let cents = 0;\n${base}\n${fee}\n${rest}`), "a.ts");
+    expect(suggestions[0]).toMatchObject({ line: 10, endLine: 13, inputs: ["x"], outputs: ["fee"] });
   });
 
   it("takes one section of markup at a time", async () => {

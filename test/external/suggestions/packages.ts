@@ -57,16 +57,16 @@ export const HELD_OUT = [
 
 /** Nothing was tuned on these either. `sample` prints suggestions from them, to be read. */
 export const FRESH: Corpus[] = [
-  npm("javascript", "undici", "7.2.0", "lib"),
-  npm("typescript", "prosemirror-view", "1.37.1", "src"),
-  npm("tsx", "@react-navigation/stack", "7.1.1", "src"),
-  python("python3-docutils"),
-  { language: "go", source: "apt", package: "golang-github-miekg-dns-dev" },
-  java("libcommons-net-java", "src/main"),
-  { language: "rust", source: "apt", package: "librust-regex-dev" },
-  { language: "ruby", source: "apt", package: "ruby-sequel" },
-  { language: "php", source: "apt", package: "php-symfony-http-kernel" },
-  { language: "c", source: "apt-source", package: "libyaml" },
+  npm("javascript", "postcss", "8.4.49", "lib"),
+  npm("typescript", "@xterm/xterm", "5.5.0", "src"),
+  npm("tsx", "react-native-gesture-handler", "2.21.2", "src"),
+  python("python3-werkzeug"),
+  { language: "go", source: "apt", package: "golang-github-go-git-go-git-dev" },
+  java("httpcomponents-core", "httpcore/src/main"),
+  { language: "rust", source: "apt", package: "librust-h2-dev" },
+  { language: "ruby", source: "apt", package: "ruby-mail" },
+  { language: "php", source: "apt", package: "php-monolog" },
+  { language: "c", source: "apt-source", package: "libgit2", include: "src/libgit2" },
 ];
 
 const LEFT_OUT = /\.min\.js$|\.d\.ts$|_test\.go$|\/(?:\.pc|testdata|tests?|vendor)\//;
