@@ -35,7 +35,7 @@ export const SIGNS = {
   leavesFinishBehind: -0.8,
   buildsOneValue: 0.5,
   leaksFirstValue: -0.6,
-  besideItsResult: -0.6,
+  besideItsResult: -0.9,
   resultAndCheck: -0.6,
   endsInItsResult: 0.4,
   inputs: -0.3,

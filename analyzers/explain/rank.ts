@@ -19,7 +19,7 @@ const MAX_MOVED_SHARE = 0.9;
 /** What is left of a proposal's worth if its new function would itself be over a threshold. */
 const STILL_OVER = 0.2;
 /** The most that a slight extraction makes, and the share of a score that it takes away. */
-const SLIGHT = { cognitive: 3, length: 12, share: 0.2 };
+const SLIGHT = { cognitive: 3, length: 12, share: 0.2, tiny: 8 };
 const MAX_SUGGESTIONS = 5;
 const MAX_IN_PLACE = 2;
 const MAX_INPUTS = 5;
@@ -59,18 +59,15 @@ export function isNarrow({ inputs = [], outputs = [] }: Proposal): boolean {
 /** A new function for a few lines with a branch or two does nothing for a function that is far over a limit. */
 function isBesideThePoint({ kind, moved, saves }: Proposal, { scores, limits }: Standing): boolean {
   const over = METRICS.filter((metric) => metric !== "parameters" && scores[metric] > limits[metric]);
-  if (
-    !moved ||
-    !kind.startsWith("extract-") ||
-    over.length === 0 ||
-    moved.cognitive > SLIGHT.cognitive ||
-    moved.length > SLIGHT.length
-  )
-    return false;
+  if (!moved || !kind.startsWith("extract-") || over.length === 0 || !isSlight(moved)) return false;
   if (over.includes("nesting") && moved.nesting > 1) return false;
   return over.every(
     (metric) => saves[metric] < Math.min(scores[metric] - limits[metric], scores[metric] * SLIGHT.share),
   );
+}
+
+function isSlight({ cognitive, length }: Scores): boolean {
+  return length <= SLIGHT.tiny || (cognitive <= SLIGHT.cognitive && length <= SLIGHT.length);
 }
 
 /** What is only good as an alternative is not shown alone. */
@@ -78,7 +75,7 @@ function mayLead(proposal: Proposal, { scores, limits }: Standing): boolean {
   if (proposal.kind === "parameter-object") {
     return scores.parameters > limits.parameters || METRICS.every((metric) => scores[metric] <= limits[metric]);
   }
-  return isNarrow(proposal) && proposal.weight >= (MIN_LEADING_WEIGHT[proposal.kind] ?? 0);
+  return isNarrow(proposal) && proposal.weight * byItself(proposal) >= (MIN_LEADING_WEIGHT[proposal.kind] ?? 0);
 }
 
 /** The best few, best first, with at least one for each metric that is over its limit. */
@@ -117,8 +114,17 @@ export function worth(proposal: Proposal, standing: Standing): number {
   );
 }
 
-function appeal({ weight, moved }: Proposal, limits: Scores): number {
-  return moved && METRICS.some((metric) => moved[metric] > limits[metric]) ? weight * STILL_OVER : weight;
+function appeal(proposal: Proposal, limits: Scores): number {
+  const { weight, moved } = proposal;
+  const isStillOver = moved && METRICS.some((metric) => moved[metric] > limits[metric]);
+  return weight * (isStillOver ? STILL_OVER : 1) * byItself(proposal);
+}
+
+/** These may serve in a plan, but few would make them for their own sake. */
+function byItself({ kind, moved, outputs = [] }: Proposal): number {
+  if (kind !== "extract-function") return 1;
+  if (outputs.length > 1) return 0.6;
+  return outputs.length === 0 && moved!.length <= SLIGHT.tiny && moved!.cognitive <= SLIGHT.cognitive ? 0.35 : 1;
 }
 
 export function bestFor(metric: Metric, proposals: readonly Proposal[], standing: Standing): Proposal | undefined {

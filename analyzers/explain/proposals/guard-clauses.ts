@@ -12,6 +12,7 @@ import { returns } from "./split-branches.js";
 const MAX_GUARDS = 5;
 /** In lines. */
 const SHORT = 15;
+const LONG = 10;
 const FEW = 4;
 const MAIN_PATH = 6;
 /** These points vanish, where an extraction only moves them. */
@@ -154,7 +155,9 @@ function withoutElse(subject: Subject, { node, body, otherwise = [] }: Condition
       ...spanOf(node),
       message,
       saves: savingsWithoutElse(subject, node, body, otherwise, branch),
-      weight: IN_PLACE,
+      // A new jump is worth its reading only if it frees a long branch.
+      weight:
+        exit && message.includes(exit) && subject.changes.ownLines(bodySpan(branch)) < LONG ? IN_PLACE / 8 : IN_PLACE,
       edit: {
         open: [bodySpan(body), bodySpan(otherwise)],
         lifted: [bodySpan(branch)],

@@ -8,7 +8,11 @@ import { SyntaxNode } from "../../../analyzers/parser/node.js";
 import { byFile, extractionsOf, movedCode, replaced, type Extraction } from "./extractions.js";
 import { folderOf, java, share, sourcesOf } from "./packages.js";
 
-const PACKAGES = [java("libcommons-lang3-java", "src/main/java"), java("commons-math3", "src/main/java")];
+const PACKAGES = [
+  java("libcommons-lang3-java", "src/main/java"),
+  java("commons-io", "src/main/java"),
+  java("libcommons-codec-java", "src/main/java"),
+];
 /** A suggestion does not say which exceptions the new method declares. */
 const ABOUT_EXCEPTIONS = /unreported\.exception|except\.never\.thrown/;
 const OPTIONS = "-proc:none -implicit:none -nowarn -XDrawDiagnostics -XDshould-stop.at=FLOW -Xmaxerrs 9999".split(" ");

@@ -57,16 +57,16 @@ export const HELD_OUT = [
 
 /** Nothing was tuned on these either. `sample` prints suggestions from them, to be read. */
 export const FRESH: Corpus[] = [
-  npm("javascript", "postcss", "8.4.49", "lib"),
-  npm("typescript", "@xterm/xterm", "5.5.0", "src"),
-  npm("tsx", "react-native-gesture-handler", "2.21.2", "src"),
-  python("python3-werkzeug"),
-  { language: "go", source: "apt", package: "golang-github-go-git-go-git-dev" },
-  java("httpcomponents-core", "httpcore/src/main"),
-  { language: "rust", source: "apt", package: "librust-h2-dev" },
-  { language: "ruby", source: "apt", package: "ruby-mail" },
-  { language: "php", source: "apt", package: "php-monolog" },
-  { language: "c", source: "apt-source", package: "libgit2", include: "src/libgit2" },
+  npm("javascript", "knex", "3.1.0", "lib"),
+  npm("typescript", "@apollo/gateway", "2.9.3", "src"),
+  npm("tsx", "@tanstack/react-router", "1.95.0", "src"),
+  python("python3-paramiko"),
+  { language: "go", source: "apt", package: "golang-google-grpc-dev" },
+  java("commons-io", "src/main"),
+  { language: "rust", source: "apt", package: "librust-cargo-dev" },
+  { language: "ruby", source: "apt", package: "ruby-rubygems" },
+  { language: "php", source: "apt", package: "composer" },
+  { language: "c", source: "apt-source", package: "nginx", include: "src" },
 ];
 
 const LEFT_OUT = /\.min\.js$|\.d\.ts$|_test\.go$|\/(?:\.pc|testdata|tests?|vendor)\//;
