@@ -1,6 +1,5 @@
 // Files that are loaded by their names and not by an import: from a string, a setting, a page or a script.
 import { parentOf } from "../../project/files/paths.js";
-import { compileGlobs } from "../../project/files/globs.js";
 import { append } from "../multimap.js";
 import { nameOfFile, within } from "./manifests.js";
 import type { SourceFile } from "./source-files.js";
@@ -16,14 +15,22 @@ const LISTS_FOLDERS =
 
 export class NamedFiles {
   readonly found = new Set<string>();
+  /** Files that share their name with a plain word, which is often chance. */
+  readonly hinted = new Set<string>();
+  private readonly paths: string[] = [];
+  private readonly searched = new Set<string>();
   private readonly byName = new Map<string, { path: string; stem: string }[]>();
+  private readonly byStem = new Map<string, string[]>();
   private readonly byFolderName = new Map<string, string[]>();
 
   constructor(files: Iterable<SourceFile>) {
     for (const { path } of files) {
+      this.paths.push(path);
       const stem = path.replace(EXTENSION, "");
-      for (const each of new Set([stem, stem.replace(INDEX, "")]))
+      for (const each of new Set([stem, stem.replace(INDEX, "")])) {
         append(this.byName, nameOfFile(each), { path, stem: each });
+        append(this.byStem, each, path);
+      }
       for (const name of new Set(path.split("/").slice(0, -1))) append(this.byFolderName, name, path);
     }
   }
@@ -31,18 +38,27 @@ export class NamedFiles {
   /** `text` is one string or word of the file `from`. With `isAlone`, a bare name is enough. */
   add(from: string, text: string, isAlone: boolean): void {
     if (GAP.test(text)) return this.addPattern(from, text);
+    if (!/[/.]/.test(text)) return isAlone ? this.addWord(text.replace(/[?#:].*/, "")) : undefined;
     if (!isAlone && !/\w[/.]\w|^\.+\/\w/.test(text)) return;
     const path = text.replace(/[?#:][^/]*$|[./]+$/, "").replace(EXTENSION, "");
-    if (path.startsWith(".") && this.addEnding(within(parentOf(from), path), true)) return;
-    this.addEnding(path.replace(/^.*(?:\.\/|[@~$#]\w*\/|\b(?:dist|build|lib|out|static)\/)|^\/+/, ""), false);
+    if (path.startsWith(".") && this.addWhole(within(parentOf(from), path))) return;
+    this.addEnding(path.replace(/^.*(?:\.\/|[@~$#]\w*\/|\b(?:dist|build|lib|out|static)\/)|^\/+/, ""));
     // `shop.views.cart` may name a function in `shop/views.py`.
     const modules = /^[\w.]+$/.test(path) ? path.split(".").filter(Boolean) : [];
-    for (let length = modules.length; length > 1; length--) this.addEnding(modules.slice(0, length).join("/"), false);
-    if (modules.length === 2 && /^\.|\.\w+\.|\.[A-Z]/.test(path)) this.addEnding(modules[0]!, false);
+    for (let length = modules.length; length > 1; length--) this.addEnding(modules.slice(0, length).join("/"));
+    if (modules.length === 2 && /^\.|\.\w+\.|\.[A-Z]/.test(path)) this.addEnding(modules[0]!);
   }
 
-  addStringsOf({ path, strings }: SourceFile, more: readonly string[]): void {
-    for (const text of [...strings.split("\n"), ...more]) this.add(path, text, true);
+  /** A test that goes through a whole folder is no use of each file in it. */
+  addStringsOf({ path, strings }: SourceFile, isTest: boolean): void {
+    for (const text of strings.split("\n")) if (!(isTest && GAP.test(text))) this.add(path, text, true);
+  }
+
+  /** An import that leads nowhere may go through an alias that we do not know. */
+  addUnresolved(from: string, target: string): void {
+    const rest = target.replace(/^[^/.]+\//, "");
+    if (/[/.]/.test(rest)) this.add(from, rest, true);
+    else this.addEnding(rest);
   }
 
   addFoldersListedBy({ path, strings, mentions }: SourceFile): void {
@@ -53,18 +69,34 @@ export class NamedFiles {
     if (INDEX.test(path.replace(EXTENSION, ""))) this.addFolder(parentOf(path));
   }
 
+  /** Many files hold the same string, and each search goes through all the files of a name. */
+  private isNew(search: string): boolean {
+    return this.searched.size < this.searched.add(search).size;
+  }
+
+  private addWord(word: string): void {
+    const named = this.byName.get(word);
+    if (named && this.isNew(`word ${word}`)) for (const { path } of named) this.hinted.add(path);
+  }
+
   private addFolder(text: string): void {
     const folder = text.replace(/^[./]+|\/+$/g, "");
+    if (!this.byFolderName.has(nameOfFile(folder)) || !this.isNew(`folder ${folder}`)) return;
     for (const path of this.byFolderName.get(nameOfFile(folder)) ?? []) {
       if (`/${path}`.includes(`/${folder}/`)) this.found.add(path);
     }
   }
 
-  private addEnding(ending: string, isWhole: boolean): boolean {
-    const matches = (stem: string): boolean => (isWhole ? stem === ending : `/${stem}`.endsWith(`/${ending}`));
-    const named = this.byName.get(nameOfFile(ending))?.filter(({ stem }) => matches(stem)) ?? [];
-    for (const { path } of named) this.found.add(path);
-    return named.length > 0;
+  private addWhole(stem: string): boolean {
+    const paths = this.byStem.get(stem) ?? [];
+    for (const path of paths) this.found.add(path);
+    return paths.length > 0;
+  }
+
+  private addEnding(ending: string): void {
+    const named = this.byName.get(nameOfFile(ending));
+    if (!named || !this.isNew(`ending ${ending}`)) return;
+    for (const { path, stem } of named) if (`/${stem}`.endsWith(`/${ending}`)) this.found.add(path);
   }
 
   /** `./locales/${language}.js` and `shop.plugins.%s` stand for all files in their folder. */
@@ -74,10 +106,8 @@ export class NamedFiles {
     // The globs of linters and compilers cover all sources, and load none.
     if (!start.includes("/") || /^(?:\.\/)?(?:src|lib|app|packages)\/\*\*/.test(text)) return;
     if (!start.startsWith(".")) return this.addFolder(parentOf(start).replace(/^[@~$]\w*\//, ""));
-    const isMatch = compileGlobs([
-      `/${within(parentOf(from), `${start}*`)}`,
-      `/${within(parentOf(from), `${start}*/**`)}`,
-    ]);
-    for (const { path } of [...this.byName.values()].flat()) if (isMatch(path)) this.found.add(path);
+    const prefix = within(parentOf(from), `${start}*`).slice(0, -1);
+    if (!this.isNew(`prefix ${prefix}`)) return;
+    for (const path of this.paths) if (path.startsWith(prefix)) this.found.add(path);
   }
 }

@@ -5,6 +5,8 @@ import { isJavaScript, type SourceFile, type SourceFiles } from "./source-files.
 
 export interface Suspect extends Declared {
   file: SourceFile;
+  /** Besides being imported, its file may be loaded by name, and then any mention of an export may be a use. */
+  mayBeLoaded: boolean;
 }
 
 export const WORD = /[\p{L}_][\p{L}\p{N}_]*/gu;
@@ -39,8 +41,8 @@ export function isSealed({ reach, file }: Suspect): boolean {
   return reach === "file" && (isJavaScript(file) || /^(?:python|dart|swift)$/.test(file.language));
 }
 
-function canMean(other: SourceFile, { reach, file }: Suspect): boolean {
-  if (reach === "importers") return !isJavaScript(file);
+function canMean(other: SourceFile, { reach, file, mayBeLoaded }: Suspect): boolean {
+  if (reach === "importers") return mayBeLoaded || !isJavaScript(file);
   return reach === "project" || (reach === "folder" && parentOf(other.path) === parentOf(file.path));
 }
 

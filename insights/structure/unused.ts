@@ -78,6 +78,8 @@ export async function unusedIn(
 class Search {
   private readonly links: Link[];
   private readonly languages: { files: SourceFiles; entries: Entries }[];
+  /** The files that the product's own code imports. */
+  private readonly imported: Set<string>;
   private readonly named: NamedFiles;
 
   constructor(
@@ -91,6 +93,7 @@ class Search {
     const [javascript, python] = [only(isJavaScript), only(isPython)];
     this.links = linksOf(new Map([...javascript, ...python]), manifests);
     const fromProduct = this.links.filter(({ from }) => !this.isTest(from));
+    this.imported = new Set(fromProduct.map(({ to }) => to));
     this.languages = [
       { files: javascript, entries: javascriptEntries(javascript, manifests, fromProduct) },
       { files: python, entries: pythonEntries(python, manifests, this.links, (path) => this.isTest(path)) },
@@ -119,8 +122,13 @@ class Search {
 
   private readonly isTest = remembered((path) => isTestCode(this.project.config, path) || TEST_SUPPORT.test(path));
 
+  private isLoadedByName(path: string): boolean {
+    return this.named.found.has(path) || (this.named.hinted.has(path) && !this.imported.has(path));
+  }
+
   private unreached(): { paths: string[]; suspects: Suspect[] } {
-    const declaredIn = (file: SourceFile): Suspect[] => file.unmentioned.map((declared) => ({ ...declared, file }));
+    const declaredIn = (file: SourceFile): Suspect[] =>
+      file.unmentioned.map((declared) => ({ ...declared, file, mayBeLoaded: this.named.hinted.has(file.path) }));
     const declared = [...this.files.values()]
       .filter(({ path }) => !this.isTest(path) && !NOT_JUDGED.test(path))
       .flatMap(declaredIn);
@@ -128,9 +136,9 @@ class Search {
     const paths = this.languages.flatMap(({ files, entries }) => {
       const all = [...files.values()];
       const open = all.filter(
-        (file) => this.isTest(file.path) || entries.isEntry(file) || this.named.found.has(file.path),
+        (file) => this.isTest(file.path) || entries.isEntry(file) || this.isLoadedByName(file.path),
       );
-      const running = all.filter((file) => file.standsAlone);
+      const running = all.filter((file) => file.standsAlone || this.named.hinted.has(file.path));
       const reached = new Reached(
         files,
         this.links,
@@ -143,7 +151,9 @@ class Search {
       );
       const isSure = (path: string): boolean => files.has(path) && !doubtful.has(entries.groupOf(path));
       const exports = declared.filter(({ reach, file }) => reach === "importers" && isSure(file.path));
-      for (const each of exports) if (!reached.hasExport(each.file.path, each)) suspects.push(each);
+      const isTaken = (each: Suspect): boolean =>
+        (each.mayBeLoaded && each.name === "default") || reached.hasExport(each.file.path, each);
+      for (const each of exports) if (!isTaken(each)) suspects.push(each);
       return [...files.keys()].filter((path) => isSure(path) && !reached.hasFile(path));
     });
     return { paths, suspects };
@@ -152,12 +162,9 @@ class Search {
   private readStrings(): void {
     const resolved = new Set(this.links.map(({ imported }) => imported));
     for (const file of this.files.values()) {
-      // An import that leads nowhere may go through an alias that we do not know.
-      const aliased = file.imports.filter((each) => !resolved.has(each) && !isPython(file));
-      this.named.addStringsOf(
-        file,
-        aliased.map(({ target }) => target.replace(/^[^/.]+\//, "")),
-      );
+      const unresolved = isPython(file) ? [] : file.imports.filter((each) => !resolved.has(each));
+      for (const { target } of unresolved) this.named.addUnresolved(file.path, target);
+      this.named.addStringsOf(file, this.isTest(file.path));
       if (!this.isTest(file.path)) this.named.addFoldersListedBy(file);
     }
   }

@@ -224,6 +224,17 @@ test.each(["manage.py", "shop/main.py"])("%s makes a Python package an applicati
   expect(await unusedOf({ ...shop, [script]: "", "pyproject.toml": "[project]\n" })).toEqual(["spare"]);
 });
 
+test("a word that is a file's name keeps the file, and of an imported file the exports that are mentioned", async () => {
+  const found = await unusedOf({
+    "index.js": 'import { a } from "./user.js"; load("user").run(a); load("plugin");',
+    "user.js": "export const a = 1, run = 2, spare = 3;\nexport default 1;",
+    "plugin.js": "export const hook = 1;",
+    "old.js": "export const old = 1;",
+    "all.test.js": "check(`./${name}`);",
+  });
+  expect(found).toEqual(["old.js", "spare"]);
+});
+
 test("a hint to Rust's compiler is no use", async () => {
   expect(await unusedOf({ "a.rs": "#[inline]\nfn spare() {}\n#[inline_proc]\nfn kept() {}\n" })).toEqual(["spare"]);
 });
