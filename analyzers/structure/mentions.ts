@@ -10,6 +10,8 @@ const NAME_OR_PATH = /^(?:_|[^\s]{2,200})$/;
 /** `"on_%s"`, `f"on_{x}"`, `` `on${x}` `` and `"on_$x"`; then the same with the name's end after the gap. */
 const BEFORE_GAP = /^([A-Za-z_]\w*)(?:%[sd(]|[#$]?\{|\$\w)/;
 const AFTER_GAP = /(?:%s|\})(\w+)[?!=]?$/;
+/** In `canvas.resize()`, a method `resize` hands on to that of another class, and does not call itself. */
+const MEMBER_OF_OTHER = /(?<!\b(?:this|self|cls|exports))(?:\.|->)\w+/g;
 const MAX_STRING_LENGTH = 400;
 const JOINS = new Set(["+", ".", "<<"]);
 
@@ -33,8 +35,9 @@ export class Mentions {
 
   /** Takes out what a declaration says of itself: its name, and its calls to itself. */
   discount(name: string, declaration: SyntaxNode, isRecursionSure: boolean): void {
-    const isOwn = (word: string): boolean => word === name;
-    this.add([name], isRecursionSure ? -this.codeOf(declaration).flatMap(wordsIn).filter(isOwn).length : -1);
+    if (!isRecursionSure) return this.add([name], -1);
+    const words = this.codeOf(declaration).flatMap((code) => wordsIn(code.replace(MEMBER_OF_OTHER, " ")));
+    this.add([name], -Math.max(1, words.filter((word) => word === name).length));
   }
 
   has(word: string): boolean {

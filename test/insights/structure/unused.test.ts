@@ -158,6 +158,13 @@ test.each<[string, Record<string, string>]>([
       "src/expo/plugin.ts": "export default 1;",
     },
   ],
+  [
+    "a method of the same name hands on to it",
+    {
+      "a.py": "class A:\n    def _fit(self): self.canvas._fit()\n",
+      "b.py": "class Canvas:\n    def _fit(self): pass\n",
+    },
+  ],
   ["it supports tests", { "shop/testing/base.py": "def _compare(): pass\n" }],
   [
     "a comment keeps it",
