@@ -40,7 +40,9 @@ export function unmentionedIn(
   const rows = unmentioned.length > 0 ? section.source.original.split("\n") : [];
   const isKept = ({ node, name }: Candidate): boolean => {
     const places = [node, ...(facts.prototypes ?? []).filter(({ text }) => text === name)];
-    return places.some(({ row }) => commentsAt(row, rows, section).some(asksToKeep));
+    return (
+      places.some(({ row }) => commentsAt(row, rows, section).some(asksToKeep)) || opensWithReason(node, rows, section)
+    );
   };
   return unmentioned
     .filter((candidate) => !isKept(candidate))
@@ -84,6 +86,13 @@ function commentsAt(row: number, rows: readonly string[], { lines }: ScoredSecti
   let first = row;
   while (lines.isComment(first - 1)) first--;
   return [...rows.slice(first, row).map((text) => text.trim()), /(?:\/[/*]|#).*/.exec(rows[row] ?? "")?.[0] ?? ""];
+}
+
+/** Python's custom is to explain a function in its first lines. */
+function opensWithReason({ row, tree, index }: SyntaxNode, rows: readonly string[], { lines }: ScoredSection): boolean {
+  let end = row + 1;
+  while (end <= tree.endRow[index]! && lines.isComment(end)) end++;
+  return rows.slice(row + 1, end).some((text) => KEPT_ON_PURPOSE.some((pattern) => pattern.test(text)));
 }
 
 function asksToKeep(comment: string): boolean {

@@ -17,8 +17,8 @@ const IS_MAIN = /__name__\s*(?:==|in)\s*\(?["']__main__|["']__main__["']\s*==/;
 const LISTS_NAMES =
   /\b(?:globals|locals|vars)\(\)|\bsys\.modules\[__name__\]|\bgetmembers\(|\bdir\((?:self|cls)\b|\bdef __getattribute__\b/;
 
-/** `__len__`, hooks like `_missing_` and `_asdict`, and `_Cart__total`, which the class Cart calls as `__total`. */
-const CALLED_BY_OTHER_NAME = /_$|^_asdict$|^_[A-Z][^_]*__/;
+/** `__len__`, hooks like `_missing_`, what stored pickles name, and `_Cart__total`, which Cart calls as `__total`. */
+const CALLED_BY_OTHER_NAME = /_$|^_asdict$|^_unpickle|^_[A-Z][^_]*__/;
 /** What IPython, Sphinx, pytest, Pyramid and Pylint call in a module that a user names as a plugin. */
 const PLUGIN_HOOK = /^def (?:(?:un)?load_\w+_extension\(|setup\(app\b|pytest_|includeme\(|register\(linter\b)/m;
 const ONLY_WRAPS =

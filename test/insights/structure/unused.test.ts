@@ -165,6 +165,8 @@ test.each<[string, Record<string, string>]>([
       "b.py": "class Canvas:\n    def _fit(self): pass\n",
     },
   ],
+  ["its first line says why it is kept", { "a.py": "def _reset():\n    # For testing\n    pass\n" }],
+  ["stored pickles name it", { "a.py": "def _unpickle_task(name): pass\n" }],
   ["it supports tests", { "shop/testing/base.py": "def _compare(): pass\n" }],
   [
     "a comment keeps it",

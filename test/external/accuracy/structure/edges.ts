@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import type { Graph } from "../../../../insights/structure/graph.js";
 import { run } from "../command.js";
 import { fetchPackage } from "../fetch.js";
-import { nodeTool, ours, rootOf, type Subject } from "./tools.js";
+import { debianPython, nodeTool, npm, ours, rootOf, type Subject } from "./tools.js";
 
 export interface EdgeAgreement {
   reference: string;
@@ -23,8 +23,6 @@ interface Comparison {
   edges: (subject: Subject, graph: Graph) => [ours: string[], theirs: string[]];
 }
 
-const npm = (name: string, version: string, root: string): Subject => ({ source: "npm", package: name, version, root });
-const python = (name: string): Subject => ({ source: "apt", package: name, root: "usr/lib/python3/dist-packages" });
 const go = (name: string, module: string): Subject => ({
   source: "apt",
   package: name,
@@ -49,7 +47,7 @@ const COMPARISONS: Comparison[] = [
   },
   {
     reference: "Python's path finder",
-    subjects: ["python3-django", "python3-rich", "python3-sqlalchemy"].map(python),
+    subjects: ["python3-django", "python3-rich", "python3-sqlalchemy"].map(debianPython),
     edges: (subject, graph) => {
       const script = fileURLToPath(new URL("python_imports.py", import.meta.url));
       return betweenFiles(graph, JSON.parse(run("python3", [script, rootOf(subject)])), ".py");

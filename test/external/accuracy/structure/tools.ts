@@ -14,6 +14,14 @@ const NODE_TOOLS = ["madge@8.0.0", "knip@5.63.1", "typescript@5.6.3", "@types/no
 
 export const VULTURE: Package = { source: "apt", package: "vulture" };
 
+export function npm(name: string, version: string, root = ""): Subject {
+  return { source: "npm", package: name, version, root };
+}
+
+export function debianPython(name: string): Subject {
+  return { source: "apt", package: name, root: "usr/lib/python3/dist-packages" };
+}
+
 export function rootOf(subject: Subject): string {
   return join(fetchPackage(subject), subject.root ?? "");
 }
