@@ -39,7 +39,10 @@ export class NamedFiles {
   add(from: string, text: string, isAlone: boolean): void {
     if (GAP.test(text)) return this.addPattern(from, text);
     if (!/[/.]/.test(text)) return isAlone ? this.addWord(text.replace(/[?#:].*/, "")) : undefined;
-    if (!isAlone && !/\w[/.]\w|^\.+\/\w/.test(text)) return;
+    if (isAlone || /\w[/.]\w|^\.+\/\w/.test(text)) this.addPath(from, text);
+  }
+
+  private addPath(from: string, text: string): void {
     const path = text.replace(/[?#:][^/]*$|[./]+$/, "").replace(EXTENSION, "");
     if (path.startsWith(".") && this.addWhole(within(parentOf(from), path))) return;
     this.addEnding(path.replace(/^.*(?:\.\/|[@~$#]\w*\/|\b(?:dist|build|lib|out|static)\/)|^\/+/, ""));
