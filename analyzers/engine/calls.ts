@@ -52,18 +52,33 @@ export function findCalls(source: ClassifiedTree & { original: string }, units: 
 
 /** `undefined` for a callee that has no name, as in `handlers[0]()` or `make()()`. */
 function lastName(callee: SyntaxNode | undefined): SyntaxNode | undefined {
-  let node = callee;
-  while (node && !node.tree.isLeaf(node.index))
+  if (!callee) return undefined;
+  const { tree, index } = callee;
+  // Nearly always it is the last token, which needs no search.
+  const last = new SyntaxNode(tree, tree.after[index]! - 1);
+  if (isName(last)) return last;
+  let node: SyntaxNode | undefined = callee;
+  while (node && !tree.isLeaf(node.index))
     node = node.children.findLast(({ type }) => type !== "::" && !AFTER_NAME.test(type));
-  if (!node || node.end - node.start > MAX_NAME_LENGTH) return undefined;
-  return (node.type === "word" ? COMMAND : NAME).test(node.text) ? node : undefined;
+  return node && isName(node) ? node : undefined;
+}
+
+function isName(token: SyntaxNode): boolean {
+  return token.end - token.start <= MAX_NAME_LENGTH && (token.type === "word" ? COMMAND : NAME).test(token.text);
 }
 
 /** Repairs change names that a grammar would trip over, and make up calls. Only what the author wrote is reported. */
 function asWritten({ text }: SyntaxNode, row: string | undefined): string | undefined {
   if (row === undefined) return text;
-  const name = text.replaceAll("\u200d", "");
-  return [name, name.replace(/[_$]$/, "")].find((candidate) => /[^_$]/.test(candidate) && row.includes(candidate));
+  // Repairs make up calls of `_`, which is also a common name for translating a text.
+  if (/^[_$]+$/.test(text)) return row.includes(`${text}(`) ? text : undefined;
+  const name = unmarked(text);
+  return [name, name.replace(/[_$]$/, "")].find((candidate) => row.includes(candidate));
+}
+
+/** Without the invisible mark by which a repair turns a keyword into a name. */
+function unmarked(name: string): string {
+  return name.includes("\u200d") ? name.replaceAll("\u200d", "") : name;
 }
 
 function qualifiersOf(name: SyntaxNode): string {
@@ -75,22 +90,24 @@ function qualifiersOf(name: SyntaxNode): string {
     // What stands before Dart's `..` may belong to the call before it.
     const owner = token.text.endsWith("..") ? undefined : ownerBefore(token);
     if (!owner) break;
-    path = sigilOf(owner) + owner.text.replaceAll("\u200d", "") + path;
+    path = sigilOf(owner) + unmarked(owner.text) + path;
     token = tokenBefore(owner);
   }
   return path;
 }
 
 /** A lambda's arrow, a range and PHP's joining of strings only look like separators. */
-function isSeparator({ text, parent }: SyntaxNode): boolean {
+function isSeparator(token: SyntaxNode): boolean {
+  const { text } = token;
   if (!SEPARATORS.has(text)) return false;
-  if (text.endsWith("..")) return parent!.type === "cascade_section";
-  return !/lambda|when_entry|switch_rule|binary_expression/.test(parent!.type);
+  const holder = token.parent!.type;
+  if (text === ".") return holder !== "binary_expression";
+  return text.endsWith("..") ? holder === "cascade_section" : !/lambda|when_entry|switch_rule/.test(holder);
 }
 
 /** PHP's grammar makes the `$` of a variable a token of its own. */
 function sigilOf({ tree, index }: SyntaxNode): string {
-  return tree.isLeaf(index - 1) && tree.textOf(index - 1) === "$" ? "$" : "";
+  return tree.vocabulary.types[tree.type[index - 1]!] === "$" ? "$" : "";
 }
 
 /** The name before a separator, if both are in one expression: the `return` of `return .init()` owns nothing. */
@@ -101,10 +118,9 @@ function ownerBefore(separator: SyntaxNode): SyntaxNode | undefined {
   return owner.named || /^(?:self|this|super|base|parent|static)$/.test(owner.type) ? owner : undefined;
 }
 
-function tokenBefore({ tree, index }: SyntaxNode): SyntaxNode | undefined {
-  let at = index - 1;
-  const isPassed = (node: number): boolean =>
-    !tree.isLeaf(node) || tree.isComment(node) || tree.isComment(tree.parent[node]!) || tree.textOf(node) === "$";
-  while (at > 0 && isPassed(at)) at--;
+function tokenBefore(token: SyntaxNode): SyntaxNode | undefined {
+  const { tree, index } = token;
+  let at = index - 1 - sigilOf(token).length;
+  while (at > 0 && (!tree.isLeaf(at) || tree.isComment(at) || tree.isComment(tree.parent[at]!))) at--;
   return at > 0 ? new SyntaxNode(tree, at) : undefined;
 }

@@ -10,6 +10,7 @@ test.each([
     "function f() { g(); a.b.c(); a?.d?.(); new x.Y; super.z(); h()(); t`x`; list[0](); k().m(); this.#p(); }",
     "g a.b.c a.d x.Y super.z h t k .m this.#p",
   ],
+  ["vue", "<script>\n$.ajax(_('a'), $(b));\n</script>", "$.ajax _ $"],
   ["jsx", "const f = () => <div><Cart.Row /><Total>{sum()}</Total></div>;", "Cart.Row Total sum"],
   ["ts", "function f() { g<T>(1); a!.b!(); new Map<A, B>(); }", "g a.b Map"],
   ["tsx", "const f = () => <Row>{g<T>(1)}<b /></Row>;", "Row g"],
