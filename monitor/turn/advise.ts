@@ -66,7 +66,8 @@ export async function adviseIn(
     // Most commands change nothing.
     const seen = checksum(identityOf(now) + JSON.stringify(state.ledger));
     const lastSeen = readStored<Record<string, string>>(join(session.folder, "last-advice")) ?? {};
-    if (lastSeen[event.agent] === seen) return {};
+    // An edit is always looked at: the hook of another that ran beside it may have seen its text before its record.
+    if (lastSeen[event.agent] === seen && calls.every(({ path }) => path === undefined)) return {};
     await waitForRecords(event, worktree, now, calls);
     const { ledger, undecided, saves } = await turnSoFar(event, worktree, state, now, "postpone");
     attempt("noting the user's saves", () => {

@@ -38,6 +38,7 @@ export async function noteEdit(event: HookEvent, call: ToolCall, oldText: Conten
   });
   if (typeof text !== "string") return {};
   if (worktree.config.feedback !== "silent") return adviseUnlessBatchDoes(event, worktree, { ...call, path });
+  if (event.isAwaited) return {};
   // Stop then finds the measurement in the cache.
   const { measureFile } = await import("../../project/measure/measure-file.js");
   await measureFile(root, withLanguages(worktree.config, [{ path, text }])[0]!);

@@ -79,6 +79,30 @@ test("handing a task to a subagent does not end the turn, whose changes are stil
   expect(stop()).toMatchObject({ decision: "block" });
 });
 
+test("each of two edits that ran at once gets its advice", () => {
+  const { root, tool } = sessionOf("copilot", {});
+  const calls = ["a.js", "b.js"].map((path) => ({ tool_name: "Write", tool_input: { path } }));
+  for (const call of calls) tool("PreToolUse", call);
+  addFiles(root, { "a.js": branchy("a", 20), "b.js": unlikeBranchy("b", 15) });
+  expect(calls.map((call) => tool("PostToolUse", call)?.additionalContext)).toEqual([
+    expect.stringContaining('"a" in'),
+    expect.stringContaining('"b" in'),
+  ]);
+});
+
+test("in silent mode, the agent does not wait for an edit to be measured, and Stop logs it", () => {
+  const { root, home, tool, stop } = sessionOf("codex", configFile({}));
+  tool("PreToolUse", patchCall("Add File: a.js"));
+  addFiles(root, { "a.js": branchy("a", 20) });
+  tool("PostToolUse", patchCall("Add File: a.js"));
+  const stored = () => readdirSync(join(home, "cache/complexity-monitor"), { recursive: true, encoding: "utf8" });
+  const isMeasured = () => stored().some((path) => /cache|measure/.test(path));
+  expect(isMeasured()).toBe(false);
+  expect(stop()).toBeUndefined();
+  expect(isMeasured()).toBe(true);
+  expect(new Agent(root).logged()).toEqual(["a 20 new"]);
+});
+
 test("no copy is kept of a file that is not measured", () => {
   const { home, tool } = sessionOf("codex", { ".env": "KEY=secret", "a.js": "// source" });
   tool("PreToolUse", patchCall("Update File: .env", "Update File: a.js"));

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { execFile } from "node:child_process";
+import { execFile, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
@@ -7,7 +7,7 @@ import { delimiter, join } from "node:path";
 import { json } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
-import { expect } from "vitest";
+import { beforeEach, expect } from "vitest";
 import { CLI } from "../../cli/run-cli.js";
 import { addFiles, folderWith } from "../../project/files/temporary-folder.js";
 import { textsIn } from "../client/outcome.js";
@@ -17,6 +17,16 @@ const BIN = fileURLToPath(new URL("../node_modules/.bin", import.meta.url));
 const OFFLINE = fileURLToPath(new URL("offline.mjs", import.meta.url));
 /** The bin folder also holds other versions of Node, which must not come first. */
 const PATH = [process.env["PATH"], BIN, "/usr/sbin"].join(delimiter);
+
+const IN_NAMESPACE = ["--map-root-user", "--net", "sh", "-c", 'ip link set lo up && exec "$@"', "sh"];
+
+/** Outside a network namespace the clients would call their makers, so without one the file's tests are skipped. */
+export function skipUnlessOffline() {
+  const { status, error, stderr } = spawnSync("unshare", [...IN_NAMESPACE, "true"], { env: { PATH } });
+  const reason = `these tests need Linux, iproute2 and user namespaces: ${error?.message ?? stderr}`;
+  if (status !== 0) console.warn(`Skipped, because ${reason}`);
+  beforeEach(({ skip }) => skip(status !== 0, reason));
+}
 
 /** A function runs while the model is "thinking", and is given our messages in the conversation so far. */
 export type HostStep = Move | ((told: string[]) => unknown);
@@ -47,10 +57,9 @@ export class HostClient {
   }
 
   command(command: string[], cwd = this.home, socket = "none") {
-    const shell = ["sh", "-c", 'ip link set lo up && exec "$@"', "sh"];
     const running = promisify(execFile)(
       "unshare",
-      ["--map-root-user", "--net", ...shell, process.execPath, OFFLINE, socket, String(MODEL_PORT), ...command],
+      [...IN_NAMESPACE, process.execPath, OFFLINE, socket, String(MODEL_PORT), ...command],
       { cwd, env: { PATH, HOME: this.home, ...this.dialect.env }, maxBuffer: Infinity, timeout: 200_000 },
     );
     running.child.stdin!.end();

@@ -7,7 +7,9 @@ import { CHECKOUT } from "../client/client.js";
 import { logged } from "../e2e/project.js";
 import { npm } from "../packaging/routes.js";
 import { CODEX, COPILOT, GEMINI } from "./dialects.js";
-import { HostClient } from "./host-client.js";
+import { HostClient, skipUnlessOffline } from "./host-client.js";
+
+skipUnlessOffline();
 
 /** A project that has the packed package as a dependency. */
 async function projectWithPackage() {

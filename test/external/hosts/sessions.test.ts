@@ -7,7 +7,9 @@ import { configFile } from "../../scripts/agent.js";
 import { branchyPython, changedPaths, logged } from "../e2e/project.js";
 import { CODEX, COPILOT, COPILOT_WITH_PATCHES, GEMINI } from "./dialects.js";
 import { patchOf } from "./dialect.js";
-import { expectTold, HostClient } from "./host-client.js";
+import { expectTold, HostClient, skipUnlessOffline } from "./host-client.js";
+
+skipUnlessOffline();
 
 const HEADER = "function parse(parseInput) {\n";
 const GUARD = "  if (!parseInput || a || b || c || d || e) return;\n";

@@ -7,7 +7,9 @@ import { Client } from "../client/client.js";
 import { edit, read } from "../client/steps.js";
 import { branchyPython, logged } from "../e2e/project.js";
 import { CODEX, COPILOT, GEMINI } from "./dialects.js";
-import { HostClient, type HostStep } from "./host-client.js";
+import { HostClient, skipUnlessOffline, type HostStep } from "./host-client.js";
+
+skipUnlessOffline();
 
 const HEADER = "function parse(parseInput) {\n";
 const WORSE = `${HEADER}  if (!parseInput || a || b || c || d || e) return;\n`;
