@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { isTestCode } from "../findings/context.js";
 import { scanProject } from "../findings/scan-result.js";
 import { CLASS_METRICS, listClasses, type ClassLimits } from "../insights/structure/class-list.js";
 import { oneOf } from "../project/choices.js";
@@ -45,7 +46,8 @@ export async function scanClasses(typed: string[], options: Options): Promise<vo
   const result = isStdin
     ? (await scanStdin({ ...opened, scanOptions })).result
     : await scanProject(project, scanOptions);
-  const classes = listClasses(result.files, sort, { ...project.config.classThresholds, ...options.classThreshold });
+  const limits = { ...project.config.classThresholds, ...options.classThreshold };
+  const classes = listClasses(result.files, sort, limits, (path) => isTestCode(project.config, path));
   const top = options.top ?? (format === "text" && !options.all ? ROWS_IN_TEXT : undefined);
   emit(RENDERERS[format]({ result, classes, top, terminal: terminalFor(options) }), options);
   noteGaps(result, project.config, paths);

@@ -18,10 +18,13 @@ export function listClasses(
   files: readonly MeasuredFile[],
   sort: ClassMetric | "path" | "name",
   limits: ClassLimits,
+  isTest: (path: string) => boolean,
 ): ListedClass[] {
   const classes = files.flatMap(({ path, structure, ignoreFile }) =>
     (structure?.classes ?? []).map((each): ListedClass => {
-      const exceeded = ignoreFile ? [] : CLASS_METRICS.filter((metric) => each[metric] > (limits[metric] ?? Infinity));
+      // The methods of a test class are meant to be independent of each other.
+      const judged = CLASS_METRICS.filter((metric) => !ignoreFile && !(metric === "lcom4" && isTest(path)));
+      const exceeded = judged.filter((metric) => each[metric] > (limits[metric] ?? Infinity));
       const over = Object.fromEntries(exceeded.map((metric) => [metric, limits[metric]]));
       return { path, ...each, ...(exceeded.length > 0 && { over }) };
     }),

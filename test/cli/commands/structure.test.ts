@@ -69,4 +69,6 @@ test("scan --classes judges only by thresholds that were asked for", () => {
   expect(run("scan", "--classes")).toMatchObject({ status: 1, stdout: expect.stringContaining("2 > 1") });
   expect(run("scan", "--classes", "--class-threshold", "lcom4=off").status).toBe(0);
   expect(run("check").status).toBe(0);
+  renameSync(join(root, "a.js"), join(root, "a.test.js"));
+  expect(run("scan", "--classes").status).toBe(0);
 });

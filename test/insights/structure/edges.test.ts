@@ -126,6 +126,25 @@ test("Rust: modules, uses and paths, in and between crates, with no cycle", asyn
   expect((await graphOf(files)).cycles).toEqual([]);
 });
 
+test("Rust: modules, uses and paths in a macro's arguments", async () => {
+  const { edges } = await graphOf({
+    "src/lib.rs":
+      'cfg_net! {\n  // mod old;\n  pub(crate) mod net;\n  #[path = "other.rs"]\n  mod odd;\n}\nmod outer {\n  cfg_io! { mod deep; fn f() {} }\n}\n',
+    "src/net.rs":
+      'cfg_test! { mod tests { use super::*; } }\nfn f() { log!("crate::outer::deep::a", crate::odd::Rate); }\n',
+    "src/other.rs": "cfg_io! { use crate::{net::{Socket as S, self}}; }\nquote! { use crate::outer::deep::A; }\n",
+    "src/outer/deep.rs": "\n",
+    "src/old.rs": "\n",
+  });
+  expect(edges.map(({ from, to, line }) => `${from}:${line} > ${to}`.replaceAll("src/", ""))).toEqual([
+    "lib.rs:3 > net.rs",
+    "lib.rs:5 > other.rs",
+    "lib.rs:8 > outer/deep.rs",
+    "net.rs:2 > other.rs",
+    "other.rs:1 > net.rs",
+  ]);
+});
+
 test.each([
   [
     "Java",
