@@ -57,7 +57,10 @@ export const SETUPS: Record<HostName, Setup> = {
       { args: ["plugin", "marketplace", "add", folder], isDone: /already registered/ },
       { args: ["plugin", "install", PLUGIN] },
     ],
-    uninstall: [{ args: ["plugin", "marketplace", "remove", MARKETPLACE, "--force"], isDone: /is not registered/ }],
+    uninstall: [
+      { args: ["plugin", "uninstall", PLUGIN], isDone: /is not installed/ },
+      { args: ["plugin", "marketplace", "remove", MARKETPLACE], isDone: /is not registered/ },
+    ],
     approval: "There is nothing to approve. The plugin works from Copilot's next session on.",
   },
   gemini: {
@@ -67,6 +70,6 @@ export const SETUPS: Record<HostName, Setup> = {
     env: { GEMINI_CLI_TRUST_WORKSPACE: "true" },
     install: (folder) => [{ args: ["extensions", "link", folder, "--consent"], isDone: /is already installed/ }],
     uninstall: [{ args: ["extensions", "uninstall", NAME], isDone: /Extension not found/ }],
-    approval: "Restart Gemini CLI. It runs hooks only in folders that you trust, and asks when you first open one.",
+    approval: "Gemini's warning about extensions was accepted for you. The plugin works from its next session on.",
   },
 };

@@ -22,7 +22,7 @@ test("logs a written file and a Bash edit after a cd, drops what is fixed, and t
   ]);
   expect(logged(root)).toEqual(["route 12 new", "price 14 new"]);
   expect(linkedLines(root)).toEqual(["function route(routeInput) {", "def price(code):"]);
-  expect(JSON.parse(readFileSync(join(root, CONFIG), "utf8")).feedback).toBe("silent");
+  expect(JSON.parse(readFileSync(join(root, CONFIG), "utf8")).thresholds.cyclomaticComplexity).toBe(10);
 
   const second = await client.run(root, [read(router), write(router, branchy("route", 3)), ...hearHooks]);
   expect(logged(root)).toEqual(["price 14"]);

@@ -47,7 +47,8 @@ test.each([CODEX, COPILOT, GEMINI])(
     expect(readdirSync(join(home, ".local/share/complexity-monitor-plugins"))).toEqual([]);
     for (const [path, before] of Object.entries(dialect.settings)) {
       const after = readFileSync(join(home, path), "utf8");
-      expect(after).not.toContain("complexity-monitor");
+      // Copilot notes that the plugin is off.
+      expect(after.replace(/"complexity-monitor@[\w-]+": false/, "")).not.toContain("complexity-monitor");
       expect(settingsIn(path, after)).toMatchObject(settingsIn(path, before));
     }
   },

@@ -77,8 +77,8 @@ export async function findings(): Promise<Finding[]> {
   if (result.skipped.length > 0) throw new UserError("skipped", "mend it");
   // @ts-expect-error A value is a number.
   result.findings[0].value.length;
-  // @ts-expect-error There is no such rule.
-  await analyzeText("", { language: "python", config: { thresholds: { depth: 3 } } });
+  // @ts-expect-error A threshold is a number.
+  await analyzeText("", { language: "python", config: { thresholds: { nesting: "3" } } });
   return compare(result, result).findings;
 }
 `;
