@@ -30,7 +30,7 @@ const RESOLVERS: [languages: string[], create: CreateResolver][] = [
   [["dart"], dartResolver],
 ];
 
-const DECLARATION_FILE = /\.d\.[cm]?ts$/;
+const DECLARATION_FILE = /\.d\.[cm]?ts$|\.pyi$/;
 
 export function linksOf(all: SourceFiles, manifests: Manifests): Link[] {
   return RESOLVERS.flatMap(([languages, create]) => {

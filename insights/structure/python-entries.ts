@@ -9,7 +9,7 @@ import type { Entries } from "./unreached.js";
 /** What tools and frameworks load by its name or place. */
 const BY_CONVENTION = [
   /(?:^|\/)(?:__\w+__|main|app|cli|run|server|setup|manage|conf|config|\w*settings|[aw]sgi|\w+file|dodo|sitecustomize|hook-.*|\w*handler|lambda_function|\w+\.conf)\.py$/,
-  /(?:^|\/)(?:admin|apps|models|urls|tasks|signals|routing|checks|celery|translation|lookups|rules|cron|\w+_registry|\w+_hooks|\w+_indexes)\.py$/,
+  /\.pyi$|(?:^|\/)(?:admin|apps|models|urls|tasks|signals|routing|checks|celery|translation|lookups|rules|cron|\w+_registry|\w+_hooks|\w+_indexes)\.py$/,
   /(?:^|\/)(?:migrations|versions|alembic|management|templatetags|settings|spiders|dags|pages|plugins|_?pyinstaller|locale|bin|scripts|examples?|samples?|docs?|benchmarks?|_?vendor\w*|fixtures)\//,
 ];
 const MAIN_SCRIPT = /(?:^|\/)(?:main|app|cli|run|server|manage|[aw]sgi)\.py$/;

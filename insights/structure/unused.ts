@@ -34,8 +34,8 @@ export interface UnusedResult {
 
 /** What a project offers to tests, which may be those of its users. */
 const TEST_SUPPORT = /(?:^|\/)(?:testing|test[-_]?(?:utils?|helpers?|support))[/.]/i;
-/** A header offers its static functions to all who include it, and a copy of another project's code is kept whole. */
-const NOT_JUDGED = /\.(?:h|hh|hpp|hxx|inl)$|(?:^|\/)(?:_?vendor(?:ed\w*)?|third[-_]?party)\//;
+/** A header or a stub offers its functions to all who include it, and a copy of another project's code is kept whole. */
+const NOT_JUDGED = /\.(?:h|hh|hpp|hxx|inl|pyi)$|(?:^|\/)(?:_?vendor(?:ed\w*)?|third[-_]?party)\//;
 const DOCUMENT = /\.(?:md|rst|txt|adoc)$/i;
 
 export async function findUnused(project: Project, options: StructureOptions = {}): Promise<UnusedResult> {

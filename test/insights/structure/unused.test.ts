@@ -167,6 +167,7 @@ test.each<[string, Record<string, string>]>([
   ],
   ["its first line says why it is kept", { "a.py": "def _reset():\n    # For testing\n    pass\n" }],
   ["stored pickles name it", { "a.py": "def _unpickle_task(name): pass\n" }],
+  ["it is a stub", { "shop/__init__.py": "", "shop/_native.pyi": "def _total() -> int: ...\n" }],
   ["it supports tests", { "shop/testing/base.py": "def _compare(): pass\n" }],
   [
     "a comment keeps it",
