@@ -12,6 +12,12 @@ const DASHES = { static: "none", dynamic: "6 4", type: "2 3" };
 const MAX_DRAWN_EDGES = 1000;
 const CHARACTER_WIDTH = 7.3;
 const BOX_HEIGHT = 26;
+const MARGIN = 10;
+
+interface Point {
+  x: number;
+  y: number;
+}
 
 function cycleTest({ cycles }: Graph): (edge: Edge) => boolean {
   const numbers = new Map(cycles.flatMap(({ files }, at) => files.map((path) => [path, at])));
@@ -53,27 +59,40 @@ export function renderSvg(graph: Graph): string {
   }
   const { graphlib, layout } = loadDagre();
   const ids = new Map(graph.nodes.map(({ path }, at) => [path, `n${at}`]));
-  const plan = new graphlib.Graph().setGraph({ rankdir: "LR", nodesep: 12, edgesep: 6, marginx: 10, marginy: 10 });
+  const plan = new graphlib.Graph().setGraph({
+    rankdir: "LR",
+    nodesep: 12,
+    edgesep: 6,
+    marginx: MARGIN,
+    marginy: MARGIN,
+  });
   for (const [path, id] of ids)
     plan.setNode(id, { width: terminalText(path).length * CHARACTER_WIDTH + 16, height: BOX_HEIGHT });
   for (const { from, to } of graph.edges) plan.setEdge(ids.get(from)!, ids.get(to)!, {});
   if (ids.size > 0) layout(plan);
   const isInCycle = cycleTest(graph);
-  const lines = graph.edges.map((edge) =>
-    line(plan.edge(ids.get(edge.from)!, ids.get(edge.to)!).points, edge, isInCycle(edge)),
-  );
-  const [width, height] = [Math.ceil(plan.graph().width ?? 20), Math.ceil(plan.graph().height ?? 20)];
+  const ways = graph.edges.map(({ from, to }): Point[] => plan.edge(ids.get(from)!, ids.get(to)!).points);
+  const lines = graph.edges.map((edge, at) => line(ways[at]!, edge, isInCycle(edge)));
+  const { top, height } = verticalExtent(ways.flat(), plan.graph().height ?? 2 * MARGIN);
+  const width = Math.ceil(plan.graph().width ?? 2 * MARGIN);
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="monospace" font-size="12">`,
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 ${top} ${width} ${height}" font-family="monospace" font-size="12">`,
     `<marker id="head" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="7" markerHeight="7" orient="auto"><path d="M0 0L8 4L0 8z" fill="#555"/></marker>`,
-    `<rect width="100%" height="100%" fill="#fff"/>`,
+    `<rect y="${top}" width="100%" height="100%" fill="#fff"/>`,
     ...lines,
     ...graph.nodes.map(({ path, community }) => box(plan.node(ids.get(path)!), path, community)),
     "</svg>\n",
   ].join("\n");
 }
 
-function line(points: readonly { x: number; y: number }[], { kind }: Edge, isRed: boolean): string {
+/** The layout's height is that of the boxes, and lines may pass above and below them. */
+function verticalExtent(points: readonly Point[], heightOfBoxes: number): { top: number; height: number } {
+  const top = Math.floor(points.reduce((least, { y }) => Math.min(least, y - MARGIN), 0));
+  const bottom = Math.ceil(points.reduce((most, { y }) => Math.max(most, y + MARGIN), heightOfBoxes));
+  return { top, height: bottom - top };
+}
+
+function line(points: readonly Point[], { kind }: Edge, isRed: boolean): string {
   const way = points.map(({ x, y }) => `${Math.round(x)},${Math.round(y)}`).join(" ");
   return `<polyline points="${way}" fill="none" stroke="${isRed ? RED : "#777"}" stroke-dasharray="${DASHES[kind]}" marker-end="url(#head)"/>`;
 }

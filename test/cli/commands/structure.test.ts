@@ -25,6 +25,22 @@ test.skipIf(process.platform === "win32")("a path stays text in every drawing", 
   expect(svg.match(/<polyline points="[\d, ]+"/g)).toHaveLength(3);
 });
 
+test("no line of a picture is cut off", () => {
+  // The layout leads one of these lines above all the boxes.
+  const imports = (names: string) => [...names].map((name) => `import "./${name}.js";\n`).join("");
+  const { run } = projectWith({
+    "a.js": imports("d"),
+    "b.js": imports("acd"),
+    "c.js": imports("a"),
+    "d.js": imports("c"),
+  });
+  const svg = run("graph", "-f", "svg").stdout;
+  const [, top, height] = /viewBox="0 (\S+) \S+ (\d+)"/.exec(svg)!.map(Number);
+  const heights = [...svg.matchAll(/\d,(-?\d+)[ "]/g)].map(([, y]) => Number(y));
+  expect(Math.min(...heights)).toBeLessThan(0);
+  expect(heights.filter((y) => y < top! || y > top! + height!)).toEqual([]);
+});
+
 test("unused --since lists only what a change left behind", () => {
   const { root, run, json } = projectWith({
     "a.py": "def _old(): pass\ndef _left(): pass\n",
