@@ -15,7 +15,7 @@ interface ScanFormat {
 
 const BOTH = {
   text: { load: () => import("../reports/formats/text.js"), rows: 20 },
-  json: { load: () => import("../reports/formats/json.js"), rows: 0, detail: "full" },
+  json: { load: () => import("../reports/formats/result-json.js"), rows: 0, detail: "full" },
   csv: { load: () => import("../reports/formats/csv.js"), rows: Infinity },
   markdown: { load: () => import("../reports/formats/markdown.js"), rows: 20 },
   sarif: { load: () => import("../reports/formats/sarif.js") },

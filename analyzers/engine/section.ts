@@ -6,7 +6,7 @@ import { mostBooleanOperators } from "./operators.js";
 import { countReturns } from "./returns.js";
 import type { ClassifiedTree } from "./roles.js";
 import { scoreUnits } from "./score.js";
-import { Shapes } from "./shapes.js";
+import { Shapes } from "./harmless-shapes.js";
 import { countSwallowedErrors } from "./swallowed-errors.js";
 import type { Unit } from "./unit.js";
 

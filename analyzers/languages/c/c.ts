@@ -1,4 +1,4 @@
-import { cFamily } from "../c-family/description.js";
+import { cFamily } from "../c-family/c-family.js";
 import { cFamilyRecovery } from "../c-family/c-family-repairs.js";
 import { headerLanguage } from "../c-family/redirect.js";
 import { braceBased } from "../families/brace-based.js";

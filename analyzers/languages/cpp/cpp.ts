@@ -1,5 +1,5 @@
 import { declaredName, withoutTemplateArguments } from "../c-family/declarators.js";
-import { callee, cFamily, conditional, declaresConstant } from "../c-family/description.js";
+import { callee, cFamily, conditional, declaresConstant } from "../c-family/c-family.js";
 import { cFamilyRecovery } from "../c-family/c-family-repairs.js";
 import type { Role, RoleRule } from "../../engine/roles.js";
 import { braceBased } from "../families/brace-based.js";

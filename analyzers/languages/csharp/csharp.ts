@@ -2,7 +2,7 @@ import type { UnitHeader } from "../../analyzer.js";
 import type { Role } from "../../engine/roles.js";
 import { braceBased, ifOrElseIf } from "../families/brace-based.js";
 import { all, callsAt, isConstantName, isExpressionOf, isLiteralValue, withField } from "../families/defaults.js";
-import { nameText } from "../families/naming.js";
+import { nameText } from "../families/unit-names.js";
 import type { SyntaxNode } from "../../parser/node.js";
 import { csharpRecovery } from "./csharp-repairs.js";
 

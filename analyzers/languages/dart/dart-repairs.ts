@@ -18,7 +18,7 @@ import {
   standIn,
   type Rewrite,
 } from "../../recovery/rewrites.js";
-import { NAME_MARK } from "../families/naming.js";
+import { NAME_MARK } from "../families/unit-names.js";
 import type { SyntaxTree } from "../../parser/tree.js";
 
 const lexicon: Lexicon = [

@@ -2,7 +2,7 @@ import type { UnitHeader } from "../../analyzer.js";
 import type { Role } from "../../engine/roles.js";
 import { braceBased, ifOrElseIf } from "../families/brace-based.js";
 import { all, isExpressionOf, isLiteralValue, withField } from "../families/defaults.js";
-import { callbackLabel, nameText, type LambdaNaming } from "../families/naming.js";
+import { callbackLabel, nameText, type LambdaNaming } from "../families/unit-names.js";
 import type { SyntaxNode } from "../../parser/node.js";
 import { dartRecovery } from "./dart-repairs.js";
 

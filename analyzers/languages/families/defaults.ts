@@ -2,7 +2,7 @@ import type { Language, UnitHeader } from "../../analyzer.js";
 import type { CallRule } from "../../engine/calls.js";
 import type { Role, RoleRule } from "../../engine/roles.js";
 import type { SyntaxNode } from "../../parser/node.js";
-import { nameFromContext, nameText, type LambdaNaming, type Locator } from "./naming.js";
+import { nameFromContext, nameText, type LambdaNaming, type Locator } from "./unit-names.js";
 
 /** What a language file writes; its family fills in the rest. */
 export interface LanguageDescription

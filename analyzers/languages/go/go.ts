@@ -2,7 +2,7 @@ import type { UnitHeader } from "../../analyzer.js";
 import type { Role } from "../../engine/roles.js";
 import { braceBased, ifOrElseIf } from "../families/brace-based.js";
 import { all, callsAt, withField } from "../families/defaults.js";
-import { nameText } from "../families/naming.js";
+import { nameText } from "../families/unit-names.js";
 import { C_LEXICON, type Lexicon } from "../../recovery/lexicon.js";
 import { rewriting, standIn } from "../../recovery/rewrites.js";
 import type { SyntaxNode } from "../../parser/node.js";

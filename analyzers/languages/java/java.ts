@@ -1,7 +1,7 @@
 import type { Role } from "../../engine/roles.js";
 import { braceBased, ifOrElseIf } from "../families/brace-based.js";
 import { all, isConstantName, isLiteralValue, nameOf, withField } from "../families/defaults.js";
-import { nameFromContext, nameText, type LambdaNaming } from "../families/naming.js";
+import { nameFromContext, nameText, type LambdaNaming } from "../families/unit-names.js";
 import type { SyntaxNode } from "../../parser/node.js";
 import { unescapeNames } from "../../recovery/rewrites.js";
 import { JAVA_LEXICON, repairJava } from "./java-repairs.js";

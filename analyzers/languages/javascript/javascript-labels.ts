@@ -1,5 +1,5 @@
 import type { UnitHeader } from "../../analyzer.js";
-import { nameText } from "../families/naming.js";
+import { nameText } from "../families/unit-names.js";
 import type { SyntaxNode } from "../../parser/node.js";
 
 const REACT_WRAPPER = /^(?:React\.)?(?:useCallback|memo|forwardRef)$/;

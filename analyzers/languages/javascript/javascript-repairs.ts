@@ -1,4 +1,4 @@
-import { NAME_MARK } from "../families/naming.js";
+import { NAME_MARK } from "../families/unit-names.js";
 import { BLOCK_COMMENT, DOUBLE_QUOTED, SINGLE_QUOTED, type Lexicon } from "../../recovery/lexicon.js";
 import { blank } from "../../recovery/mask.js";
 import { rewriting, standIn, type Rewrite } from "../../recovery/rewrites.js";

@@ -10,7 +10,7 @@ import {
   withField,
   type LanguageDescription,
 } from "../families/defaults.js";
-import { nameFromContext, type LambdaNaming } from "../families/naming.js";
+import { nameFromContext, type LambdaNaming } from "../families/unit-names.js";
 import type { SyntaxNode } from "../../parser/node.js";
 import { isFlow } from "./flow-repairs.js";
 import { labelWrapper } from "./javascript-labels.js";

@@ -2,7 +2,7 @@ import type { UnitHeader } from "../../analyzer.js";
 import type { Role } from "../../engine/roles.js";
 import { braceBased, ifOrElseIf } from "../families/brace-based.js";
 import { all, nameOf, withField } from "../families/defaults.js";
-import { nameFromContext, nameText, type LambdaNaming } from "../families/naming.js";
+import { nameFromContext, nameText, type LambdaNaming } from "../families/unit-names.js";
 import type { SyntaxNode } from "../../parser/node.js";
 import { phpRecovery } from "./php-repairs.js";
 

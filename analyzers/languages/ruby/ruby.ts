@@ -2,7 +2,7 @@ import type { UnitHeader } from "../../analyzer.js";
 import type { Role } from "../../engine/roles.js";
 import { all, catchBody } from "../families/defaults.js";
 import { indentBased } from "../families/indent-based.js";
-import { nameFromContext, nameText, type LambdaNaming } from "../families/naming.js";
+import { nameFromContext, nameText, type LambdaNaming } from "../families/unit-names.js";
 import type { SyntaxNode } from "../../parser/node.js";
 import { RUBY_CALLS } from "./ruby-calls.js";
 import { rubyRecovery } from "./ruby-repairs.js";

@@ -1,7 +1,7 @@
 import type { Role } from "../../engine/roles.js";
 import { braceBased, ifOrElseIf } from "../families/brace-based.js";
 import { all, callsAt, nameOf, withField, startsInLowerCase } from "../families/defaults.js";
-import { nameText } from "../families/naming.js";
+import { nameText } from "../families/unit-names.js";
 import type { SyntaxNode } from "../../parser/node.js";
 import { expandMacros } from "./rust-macros.js";
 import { repairRust, RUST_LEXICON } from "./rust-repairs.js";

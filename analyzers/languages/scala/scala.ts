@@ -11,7 +11,7 @@ import {
   startsInLowerCase,
 } from "../families/defaults.js";
 import { indentBased } from "../families/indent-based.js";
-import { nameFromContext, nameText, type LambdaNaming } from "../families/naming.js";
+import { nameFromContext, nameText, type LambdaNaming } from "../families/unit-names.js";
 import type { SyntaxNode } from "../../parser/node.js";
 import { scalaRecovery } from "./scala-repairs.js";
 

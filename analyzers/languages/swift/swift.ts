@@ -2,7 +2,7 @@ import type { Language, UnitHeader } from "../../analyzer.js";
 import type { Role } from "../../engine/roles.js";
 import { braceBased, ifOrElseIf, plainElse } from "../families/brace-based.js";
 import { all, callsAt, isConstantName, isExpressionOf, isLiteralValue, withField } from "../families/defaults.js";
-import { nameText, type LambdaNaming } from "../families/naming.js";
+import { nameText, type LambdaNaming } from "../families/unit-names.js";
 import type { SyntaxNode } from "../../parser/node.js";
 import { swiftRecovery } from "./swift-repairs.js";
 

@@ -1,6 +1,6 @@
 import { braceBased } from "../families/brace-based.js";
 import { all, callsAt, isExpressionOf, withField, type LanguageDescription } from "../families/defaults.js";
-import type { LambdaNaming } from "../families/naming.js";
+import type { LambdaNaming } from "../families/unit-names.js";
 import { rewriting } from "../../recovery/rewrites.js";
 import type { SyntaxNode } from "../../parser/node.js";
 import { javascriptDescription as javascript, scopeNameBy } from "../javascript/javascript.js";

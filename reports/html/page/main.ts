@@ -5,13 +5,13 @@ import { chooser } from "./parts.js";
 import type { SearchableGrid } from "./searchable-grid.js";
 import { Tabs, type View } from "./tabs.js";
 import { showUnit } from "./unit-dialog.js";
-import { clonesView } from "./views/clones.js";
-import { coverageView } from "./views/coverage.js";
-import { findingsView } from "./views/findings.js";
-import { functionsGrid, functionsView } from "./views/functions.js";
-import { hotspotsView } from "./views/hotspots.js";
-import { overviewView } from "./views/overview.js";
-import { structureView } from "./views/structure.js";
+import { clonesView } from "./views/clones-view.js";
+import { coverageView } from "./views/coverage-view.js";
+import { findingsView } from "./views/findings-view.js";
+import { functionsGrid, functionsView } from "./views/functions-view.js";
+import { hotspotsView } from "./views/hotspots-view.js";
+import { overviewView } from "./views/overview-view.js";
+import { structureView } from "./views/structure-view.js";
 
 const THEMES = [
   ["System", "light dark"],

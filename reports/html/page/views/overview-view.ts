@@ -7,7 +7,7 @@ import { blank, chooser, nameText, notice, panel, pathText, table } from "../par
 import { Treemap } from "../treemap/treemap.js";
 import { distributionPanel } from "./distribution.js";
 import { summaryCards } from "./summary.js";
-import { trendPanel } from "./trend.js";
+import { trendPanel } from "./trend-panel.js";
 
 const WORST_FUNCTIONS = 8;
 
