@@ -2,7 +2,7 @@ import type { ClassifiedTree } from "../engine/roles.js";
 import type { Unit } from "../engine/unit.js";
 import { hasWord, type Binding, type Use } from "../languages/families/variable-syntax.js";
 import { SyntaxNode } from "../parser/node.js";
-import { mentionsAt, valueOf, type Mention } from "./mentions.js";
+import { mentionsAt, valueOf, type Mention } from "./variable-mentions.js";
 import type { Syntax } from "./syntaxes.js";
 
 export interface Variable extends Binding {

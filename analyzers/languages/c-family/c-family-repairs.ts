@@ -10,7 +10,7 @@
  * 4. If the grammar still fails, simplify.ts cuts the statements at fault down to what is scored, unless plausible.ts
  *    finds that the code itself is broken.
  *
- * description.ts and declarators.ts then tell the engine what the tree's nodes are.
+ * c-family.ts and declarators.ts then tell the engine what the tree's nodes are.
  */
 import { C_LEXICON, type TextForm } from "../../recovery/lexicon.js";
 import type { Recovery } from "../../recovery/parse-source.js";
