@@ -1,4 +1,5 @@
 import type { FileMeasurement } from "../analyzers/measurement.js";
+import { isTestCode } from "../findings/context.js";
 import type { MeasuredFile } from "../findings/summary.js";
 import type { Config } from "../project/config/schema.js";
 import { thresholdsFor } from "../project/config/thresholds.js";
@@ -19,6 +20,8 @@ export interface Health {
 
 export interface FileHealth extends Health {
   path: string;
+  /** Test code has the same score as any other, but reports list it last. */
+  context?: "test";
   /** The function with the highest cognitive complexity, if any has some. */
   worst?: { function: string; line: number; cell?: number | undefined; cognitive: number };
 }
@@ -26,6 +29,8 @@ export interface FileHealth extends Health {
 export interface FolderHealth extends Health {
   path: string;
   files: number;
+  /** All its files are tests. */
+  context?: "test";
 }
 
 /** The JSON of `health`. Its own numbers are those of all the files together. */
@@ -58,17 +63,28 @@ export function healthOf(files: readonly MeasuredFile[], config: Config): Health
   const sums = files.map((file) => sumsOf(file, config));
   const folders = new Map<string, Sums[]>();
   files.forEach(({ path }, at) => {
-    for (const { index } of path.matchAll(/\//g)) append(folders, path.slice(0, index), sums[at]!);
+    for (const folder of foldersOf(path)) append(folders, folder, sums[at]!);
   });
+  const product = new Set(
+    files.filter(({ path }) => !isTestCode(config, path)).flatMap(({ path }) => [path, ...foldersOf(path)]),
+  );
+  const placed = (path: string): Pick<FileHealth, "path" | "context"> =>
+    product.has(path) ? { path } : { path, context: "test" };
   const worstFirst = (a: FileHealth, b: FileHealth): number => a.health - b.health || (a.path < b.path ? -1 : 1);
   return {
     schemaVersion: 1,
     ...together(sums),
     folders: [...folders]
-      .map(([path, members]) => ({ path, files: members.length, ...together(members) }))
+      .map(([path, members]) => ({ ...placed(path), files: members.length, ...together(members) }))
       .sort(worstFirst),
-    files: files.map((file, at) => ({ path: file.path, ...together([sums[at]!]), ...worstIn(file) })).sort(worstFirst),
+    files: files
+      .map((file, at) => ({ ...placed(file.path), ...together([sums[at]!]), ...worstIn(file) }))
+      .sort(worstFirst),
   };
+}
+
+function foldersOf(path: string): string[] {
+  return [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index));
 }
 
 function sumsOf({ path, functions, lines, length }: MeasuredFile, config: Config): Sums {

@@ -1,3 +1,4 @@
+import { contextLast } from "../findings/order.js";
 import {
   HALF_HEALTH_BURDEN,
   LINES_PER_POINT,
@@ -23,7 +24,7 @@ const SCORE_COLUMNS: Column<Health>[] = [
 ];
 const FILE_COLUMNS: Column<FileHealth>[] = [
   ...SCORE_COLUMNS,
-  { title: "File", value: ({ path }) => path, shrink: "start" },
+  { title: "File", value: labelledPath, shrink: "start" },
   {
     title: "Most complex",
     value: ({ worst }) => (worst ? `${worst.function} (${worst.cognitive})` : ""),
@@ -32,15 +33,19 @@ const FILE_COLUMNS: Column<FileHealth>[] = [
 ];
 const FOLDER_COLUMNS: Column<FolderHealth>[] = [
   ...SCORE_COLUMNS,
-  { title: "Folder", value: ({ path }) => path, shrink: "start" },
+  { title: "Folder", value: labelledPath, shrink: "start" },
 ];
+
+function labelledPath({ path, context }: FileHealth | FolderHealth): string {
+  return context ? `${path} (${context})` : path;
+}
 
 export function renderHealth(result: HealthResult, top: number, terminal: Terminal): string {
   const { files, folders } = result;
   const formula = `A file's health is 100 / (1 + (burden / ${HALF_HEALTH_BURDEN})²), where burden = cognitive complexity + lines of code / ${LINES_PER_POINT}.`;
   return [
-    ...(files.length > 0 ? [renderTable(files.slice(0, top), FILE_COLUMNS, terminal)] : []),
-    ...(folders.length > 0 ? [renderTable(folders.slice(0, top), FOLDER_COLUMNS, terminal)] : []),
+    ...(files.length > 0 ? [renderTable(files.toSorted(contextLast).slice(0, top), FILE_COLUMNS, terminal)] : []),
+    ...(folders.length > 0 ? [renderTable(folders.toSorted(contextLast).slice(0, top), FOLDER_COLUMNS, terminal)] : []),
     `${terminal.colors.bold(healthSummary(result))}\n${terminal.colors.dim(formula)}\n`,
   ].join("\n");
 }

@@ -1,4 +1,5 @@
 import { isTestCode } from "../../findings/context.js";
+import { contextLast } from "../../findings/order.js";
 import type { ScanResult } from "../../findings/scan-result.js";
 import { healthOf, type Health } from "../../insights/health.js";
 import { append } from "../../insights/multimap.js";
@@ -11,6 +12,7 @@ import { shownText } from "./excerpt.js";
 import type { Limits } from "./limits.js";
 
 export interface StructureRow extends Pick<GraphNode, "path" | "fanIn" | "fanOut" | "instability" | "betweenness"> {
+  context: "test" | null;
   health: number;
   lostToComplexity: number;
   lostToSize: number;
@@ -47,11 +49,14 @@ export async function structureData(
   const graph = await importGraph(project, options);
   const { files, folders: _folders, schemaVersion: _version, ...health } = healthOf(scan.files, project.config);
   const nodes = new Map(graph.nodes.map((node) => [node.path, node]));
-  const rows = files.slice(0, limits.files).map(({ path, health, lost }) => {
-    const { fanIn = 0, fanOut = 0, instability = 0, betweenness = 0 } = nodes.get(path) ?? {};
-    const losses = { lostToComplexity: lost.complexity, lostToSize: lost.size };
-    return { path: shownText(path), health, ...losses, fanIn, fanOut, instability, betweenness };
-  });
+  const rows = files
+    .toSorted(contextLast)
+    .slice(0, limits.files)
+    .map(({ path, context = null, health, lost }) => {
+      const { fanIn = 0, fanOut = 0, instability = 0, betweenness = 0 } = nodes.get(path) ?? {};
+      const losses = { lostToComplexity: lost.complexity, lostToSize: lost.size };
+      return { path: shownText(path), context, health, ...losses, fanIn, fanOut, instability, betweenness };
+    });
   const listed = graph.cycles.slice(0, MAX_CYCLES).map(({ files, loop, cut }) => ({
     files: files.length,
     loop: loop.length > MAX_LOOP ? [...loop.slice(0, MAX_LOOP).map(shownText), "…"] : loop.map(shownText),

@@ -77,6 +77,13 @@ test("health follows its formula, gates, and goes into the trend", () => {
   expect(["52.5", "53", "101"].map((least) => run("health", "--min-health", least).status)).toEqual([0, 1, 2]);
 });
 
+test("health lists test code last, and labels it", () => {
+  const { run, json } = projectWith({ "test/big.js": branchy("big", 123), "src/small.js": branchy("small", 12) });
+  const paths = run("health").stdout.match(/\b(?:src|test)\b\S*(?: \(test\))?/g);
+  expect(paths).toEqual(["src/small.js", "test/big.js (test)", "src", "test (test)"]);
+  expect(json("health").files[0]).toMatchObject({ path: "test/big.js", context: "test", health: 51 });
+});
+
 test("scan --classes judges only by thresholds that were asked for", () => {
   const { root, run, json } = projectWith({ "a.js": "class Cart { f() { this.a; } g() { this.b; } }\n" });
   expect(json("scan", "--classes").classes).toMatchObject([{ path: "a.js", name: "Cart", methods: 2, lcom4: 2 }]);

@@ -1,3 +1,4 @@
+import { contextLast } from "../../../../findings/order.js";
 import { percent } from "../../../percent.js";
 import { count, grouped } from "../../../wording.js";
 import { toRows } from "../../columns.js";
@@ -21,7 +22,11 @@ export function structureView({ structure, files }: Report, { showFile }: Action
   const options = { label: "Health and imports", noun: "file", rows, columns: COLUMNS, sortedBy: "Health", open };
   const grid =
     rows.length > 0
-      ? searchableGrid({ ...options, text: ({ path }) => `./${path}` }).element
+      ? searchableGrid({
+          ...options,
+          reorder: (sorted) => sorted.toSorted(contextLast),
+          text: ({ path }) => `./${path}`,
+        }).element
       : blank("no file was measured");
   return element(
     "div",
@@ -42,7 +47,12 @@ function figure(
 }
 
 const COLUMNS: Column<StructureRow>[] = [
-  { title: "File", kind: "text", key: ({ path }) => path, cell: ({ path }) => pathText(path) },
+  {
+    title: "File",
+    kind: "text",
+    key: ({ path }) => path,
+    cell: ({ path, context }) => pathText(context ? `${path} (${context})` : path),
+  },
   {
     title: "Health",
     kind: "gauge",
