@@ -1,7 +1,7 @@
 import * as z from "zod/mini";
 import { languageEntries } from "../../analyzers/registry.js";
 import { OPTIONAL_RULES, type Severity, type Thresholds } from "./rules.js";
-import { BARE_FILE_NAME, type ConfigFile, type CustomMetric } from "./schema.js";
+import { FEEDBACK_MODES, BARE_FILE_NAME, type ConfigFile, type CustomMetric } from "./schema.js";
 
 /** Each error text completes "KEY must be …". `metrics` are the names of the custom metrics, which are rules too. */
 export function configSchema(metrics: readonly string[] = []): z.ZodMiniType<ConfigFile> {
@@ -27,7 +27,7 @@ export function configSchema(metrics: readonly string[] = []): z.ZodMiniType<Con
         "Keep the log and an unedited config out of git status, through .git/info/exclude.",
       ),
       feedback: key(
-        z.enum(["silent", "advise", "enforce"], '"silent", "advise" or "enforce"'),
+        z.enum(FEEDBACK_MODES, '"silent", "advise" or "enforce"'),
         "What the agent hears of findings it made new or worse: nothing, advice, or advice and a blocked stop.",
       ),
       feedbackOn: key(

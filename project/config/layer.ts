@@ -4,7 +4,7 @@ import { isRecord } from "../is-record.js";
 import { registeredMetrics } from "./custom-metrics.js";
 import { parseJsonc } from "./jsonc.js";
 import { ageOf, EXTENSIONS_OF_2_0_0, isListOf, LEGACY_EXTENSIONS } from "./legacy.js";
-import { type Config, type ConfigFile, defaultConfig } from "./schema.js";
+import { type Config, type ConfigFile, defaultConfig, FEEDBACK_MODES } from "./schema.js";
 import { validate } from "./validate.js";
 import { choicesIn } from "./written.js";
 
@@ -36,10 +36,11 @@ export function parseLayer(text: string): Layer {
 export function layerOf(value: unknown): Layer {
   if (!isRecord(value)) return unusable("the config must be a JSON object");
   const chosen = choicesIn(value);
-  // Most projects never edit the file, and every hook would pay milliseconds to load the validation.
-  if (Object.entries(chosen).every(([key, part]) => key === "_pluginVersion" && typeof part === "string")) {
-    return { choices: {}, problems: [] };
-  }
+  // Most projects choose a mode at most, and every hook would pay milliseconds to load the validation.
+  const feedback = FEEDBACK_MODES.find((mode) => mode === chosen.feedback);
+  const isPlain = ([key, part]: [string, unknown]): boolean =>
+    key === "feedback" ? feedback !== undefined : key === "_pluginVersion" && typeof part === "string";
+  if (Object.entries(chosen).every(isPlain)) return { choices: feedback ? { feedback } : {}, problems: [] };
   const { valid, problems } = validate(chosen, Object.keys(registeredMetrics()));
   const { $schema: _schema, _pluginVersion, ...choices } = valid;
   if (holdsOldDefaultExtensions(value)) delete choices.includeExtensions;

@@ -9,7 +9,8 @@ export const CONFIG_PATH = ".plugin-config/hook-complexity-monitor.json";
 export const DEFAULT_EXCLUDE_DIRS: readonly string[] =
   "node_modules .git dist build coverage .next .nuxt out vendor .snapshots .claude-plugin".split(" ");
 
-export type Feedback = "silent" | "advise" | "enforce";
+export const FEEDBACK_MODES = ["silent", "advise", "enforce"] as const;
+export type Feedback = (typeof FEEDBACK_MODES)[number];
 /** The cyclomatic rule's severity keeps its older key, `complexity`. */
 export type SeverityLevels = Record<Exclude<StandardRule, "cyclomaticComplexity"> | "complexity", Severity> & {
   [rule: string]: Severity | undefined;

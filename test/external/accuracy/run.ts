@@ -1,5 +1,5 @@
 // Compares our numbers with independent tools on real code: see docs/accuracy.md.
-// Usage: npm run accuracy -- [--details] [--folder PATH]… [LANGUAGE or PACKAGE…]
+// Usage: npm run accuracy -- [--details] [--folder PATH]… [LANGUAGE, PACKAGE or structure…]
 import { parseArgs } from "node:util";
 import { checkstyle } from "./checkstyle.js";
 import { clangTidy } from "./clang-tidy.js";
@@ -11,6 +11,7 @@ import { pmccabe } from "./pmccabe.js";
 import { radon } from "./radon.js";
 import type { Reference } from "./reference.js";
 import { agreementTable, details, missedTargets, missingTools, parseTable, type LanguageResult } from "./report.js";
+import { reportStructure } from "./structure/structure-report.js";
 
 const REFERENCES: Reference[] = [eslint, sonarjs, radon, checkstyle, pmccabe, clangTidy, ...parsers];
 
@@ -37,6 +38,18 @@ async function runLanguage(language: string, corpora: Corpus[]): Promise<Languag
   return result;
 }
 
+function printTables(results: LanguageResult[], withDetails = false): void {
+  if (withDetails) console.log(results.flatMap(details).join("\n"));
+  if (results.length > 0) console.log(`${agreementTable(results)}\n\n${parseTable(results)}`);
+}
+
+function printOutcome(missing: ReadonlySet<string>): void {
+  for (const failure of failures) console.error(`FAILED ${failure}`);
+  for (const tool of missing) console.error(`MISSING ${tool}`);
+  if (failures.length > 0) process.exitCode = 1;
+  else if (missing.size > 0) process.exitCode = 2;
+}
+
 const { values, positionals: only } = parseArgs({
   options: { details: { type: "boolean" }, folder: { type: "string", multiple: true } },
   allowPositionals: true,
@@ -44,17 +57,14 @@ const { values, positionals: only } = parseArgs({
 const chosen = (values.folder?.flatMap(corporaIn) ?? listCorpora()).filter(
   (corpus) => only.length === 0 || only.includes(corpus.language) || only.includes(corpus.package),
 );
-if (chosen.length === 0) failures.push(`no corpus has the language or package ${only.join(" or ")}`);
+const withStructure = !values.folder && (only.length === 0 || only.includes("structure"));
+if (chosen.length === 0 && !withStructure) failures.push(`no corpus has the language or package ${only.join(" or ")}`);
 
 const results: LanguageResult[] = [];
 for (const language of new Set(chosen.map((corpus) => corpus.language).toSorted())) {
   results.push(await runLanguage(language, chosen));
 }
-if (values.details) console.log(results.flatMap(details).join("\n"));
-console.log(`${agreementTable(results)}\n\n${parseTable(results)}`);
+printTables(results, values.details);
 failures.push(...results.flatMap(missedTargets));
-for (const failure of failures) console.error(`FAILED ${failure}`);
-const missing = new Set(results.flatMap(missingTools));
-for (const tool of missing) console.error(`MISSING ${tool}`);
-if (failures.length > 0) process.exitCode = 1;
-else if (missing.size > 0) process.exitCode = 2;
+if (withStructure) failures.push(...reportStructure(values.details === true));
+printOutcome(new Set(results.flatMap(missingTools)));
