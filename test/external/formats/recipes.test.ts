@@ -19,7 +19,7 @@ function recipe(file: string) {
   return manual
     .split(`\`\`\`yaml\n# ${file}\n`)[1]!
     .split("```")[0]!
-    .replaceAll("https://example.com/complexity-monitor.git", pathToFileURL(REPOSITORY).href.replace(/\/$/, ""))
+    .replaceAll("REPOSITORY_URL", pathToFileURL(REPOSITORY).href.replace(/\/$/, ""))
     .replaceAll("v2.0.0", headOf(REPOSITORY));
 }
 
