@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 
 test("the demo prints advice, and a log with an old problem and one that the agent made worse, and changes no fixture", () => {
@@ -8,6 +8,8 @@ test("the demo prints advice, and a log with an old problem and one that the age
   expect(log).toMatch(/Function 'shippingCents' has complexity 15 .*12 → 15/);
   expect(log).toMatch(/^- "shippingCents" .*12 → 15 .*Raised by line 24 \(if, && \+2\), line 25 \(ternary \+1\)/m);
   expect(log).toMatch(/Max nesting depth is 5 .* line 10 in 'best.?_sellers' · \[line 10\]\(\S+\)$/m);
+  const [, adviceInReadme] = /```text\n([^]*?)\n```/.exec(readFileSync("README.md", "utf8"))!;
+  expect(log.replaceAll("\n", " ")).toContain(adviceInReadme!.replaceAll("\n", " "));
   expect(log).not.toMatch(/cart\.js|stock\.go/);
   expect(readdirSync("fixtures/sample-project").filter((name) => name.startsWith("."))).toEqual([]);
 });

@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 
 const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
-/** A folder may import only from those before it. docs/architecture.md says what each is for. */
+/** A folder may import only from those before it. docs/contributing.md says what each is for. */
 const LAYERS = [
   "analyzers",
   "project",

@@ -1,5 +1,5 @@
 // clang-tidy says where each point of its score comes from. The adjusted score is summed from those notes: see
-// docs/accuracy.md.
+// docs/evidence.md.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";

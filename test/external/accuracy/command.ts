@@ -10,7 +10,7 @@ export interface CommandOptions {
 /** Runs a program and returns what it printed. */
 export function run(program: string, args: readonly string[], { anyStatus, ...options }: CommandOptions = {}): string {
   const result = spawnSync(program, args, { ...options, encoding: "utf8", maxBuffer: 2 ** 30 });
-  if (result.error) throw new Error(`cannot run ${program} (see docs/accuracy.md): ${result.error.message}`);
+  if (result.error) throw new Error(`cannot run ${program} (see docs/evidence.md): ${result.error.message}`);
   if (result.status !== 0 && !anyStatus) throw new Error(`${program} failed: ${result.stderr.trim().slice(-500)}`);
   return result.stdout;
 }

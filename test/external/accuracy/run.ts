@@ -1,5 +1,5 @@
-// Compares our numbers with independent tools on real code: see docs/accuracy.md.
-// Usage: npm run accuracy -- [--details] [--folder PATH]… [LANGUAGE, PACKAGE or structure…]
+// Compares our numbers with independent tools on real code: see docs/evidence.md.
+// Usage: npm run accuracy -- [--details] [--folder PATH]… [LANGUAGE or PACKAGE…]
 import { parseArgs } from "node:util";
 import { checkstyle } from "./checkstyle.js";
 import { clangTidy } from "./clang-tidy.js";

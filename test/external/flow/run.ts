@@ -1,4 +1,4 @@
-// Builds the graph of every function of the accuracy corpora, and compares its paths with the score: see docs/flow.md.
+// Builds the graph of every function of the accuracy corpora, and compares its paths with the score: see docs/explain.md.
 // Usage: npx tsx test/external/flow/run.ts [--unreachable] [LANGUAGE or PACKAGE…]
 import { readFileSync } from "node:fs";
 import { parseArgs } from "node:util";

@@ -1,4 +1,4 @@
-// Judges the suggestions on real code. Usage: npm run suggestions [-- PART…]. docs/explain.md has the method.
+// Judges the suggestions on real code. Usage: npm run suggestions [-- PART…]. docs/evidence.md has the method.
 import { compareWithAuthors } from "./authors.js";
 import { fitWeights } from "./fit.js";
 import { judgeGo } from "./judge-go.js";
