@@ -1,4 +1,4 @@
-// Prints the table of docs/evidence.md. Name parts to run only those: npm run bench -- scan stop
+// Prints the figures of docs/evidence.md. Name parts to run only those: npm run bench -- scan stop
 import { availableParallelism, cpus } from "node:os";
 import { clientRows } from "./client-delay.js";
 import { historyRows } from "./history.js";

@@ -1,4 +1,4 @@
-// What `npm run accuracy -- structure` prints: see docs/structure.md.
+// What `npm run accuracy -- structure` prints: see docs/evidence.md.
 import { compareEdges } from "./edges.js";
 import { findPlanted } from "./planted.js";
 import { judgeUnused } from "./unused.js";
