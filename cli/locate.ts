@@ -21,8 +21,8 @@ export function locate(typed: readonly string[], typedRoot: string | undefined):
   const paths = absolute.map((path, at) => {
     const within = pathWithin(root, path);
     if (within !== undefined) return within;
-    const mend = "give it in a run of its own, or a --root that holds every path";
-    throw new UserError(`'${typed[at]}' is outside the project ${root}`, mend);
+    const remedy = "give it in a run of its own, or a --root that holds every path";
+    throw new UserError(`'${typed[at]}' is outside the project ${root}`, remedy);
   });
   return { root, paths };
 }
@@ -31,11 +31,11 @@ export function locate(typed: readonly string[], typedRoot: string | undefined):
 export function existing(path: string, what = "path"): string {
   if (existsSync(path)) return path;
   if (namesIn(dirname(path)).includes(basename(path))) {
-    throw new UserError(`'${path}' is a link that leads nowhere, or cannot be read`, "mend it, or leave it out");
+    throw new UserError(`'${path}' is a link that leads nowhere, or cannot be read`, "fix it, or leave it out");
   }
   const guess = nearestPath(path);
-  const mend = guess === undefined ? `paths count from ${process.cwd()}` : `did you mean '${guess}'?`;
-  throw new UserError(`no such ${what} '${path}'`, mend);
+  const remedy = guess === undefined ? `paths count from ${process.cwd()}` : `did you mean '${guess}'?`;
+  throw new UserError(`no such ${what} '${path}'`, remedy);
 }
 
 function existingFolder(path: string): string {
@@ -43,7 +43,7 @@ function existingFolder(path: string): string {
   throw new UserError(`'${path}' is not a folder`, "give --root the project's folder");
 }
 
-/** Mends each segment in turn. */
+/** Corrects each segment in turn. */
 function nearestPath(path: string): string | undefined {
   if (existsSync(path)) return path;
   const folder = dirname(path) === path ? undefined : nearestPath(dirname(path));

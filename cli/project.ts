@@ -71,9 +71,9 @@ export function openProject(typed: readonly string[], options: ProjectOptions, d
 
 /** A gate gives no verdict on code that it failed to measure. Any other command goes on, and ends with the same code. */
 function internalErrors({ isGate }: Demands): (path: string, reason: string) => void {
-  const mend = "the doctor command tests the parser, which cannot start under ulimit -v or node --jitless";
+  const remedy = "the doctor command tests the parser, which cannot start under ulimit -v or node --jitless";
   return (path, reason) => {
-    const error = new UserError(`cannot measure ${path}: ${reason}`, mend);
+    const error = new UserError(`cannot measure ${path}: ${reason}`, remedy);
     if (isGate) throw error;
     if (process.exitCode !== 2) note(error.message);
     process.exitCode = 2;
@@ -90,7 +90,7 @@ function anchorWorkTree(): void {
 function tell(problems: readonly string[], file: string, { isGate }: Demands): void {
   for (const problem of problems) {
     const unusable = /^(.*); using the defaults$/.exec(problem);
-    if (unusable && isGate) throw new UserError(`${file}: ${unusable[1]}`, "mend the file");
+    if (unusable && isGate) throw new UserError(`${file}: ${unusable[1]}`, "fix the file");
     note(`${file}: ${problem}`);
   }
 }

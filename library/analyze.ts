@@ -95,7 +95,7 @@ function filenameFor(language: string | undefined): string {
 function strictConfig(given: ConfigFile): Config {
   const { config, problems } = resolveConfig(given);
   if (problems.length === 0) return config;
-  throw new UserError(problems[0]!.replace(/; (?:using the defaults?|it is ignored)$/, ""), "mend the config option");
+  throw new UserError(problems[0]!.replace(/; (?:using the defaults?|it is ignored)$/, ""), "fix the config option");
 }
 
 function existing(path: string): string {

@@ -16,7 +16,7 @@ export function registerMetric({ name, measure, ...settings }: MetricDefinition)
   if (typeof measure !== "function")
     throw new UserError(`'${name}' has no measure`, "give a function that returns a number");
   const { data, error } = customMetricSchema().safeParse(settings);
-  if (error) throw new UserError(mustBe(error.issues[0]!, settings, [name]), "mend the definition");
+  if (error) throw new UserError(mustBe(error.issues[0]!, settings, [name]), "fix the definition");
   const { pattern: _pattern, nodes: _nodes, ...known } = data;
   addMetric(name, { ...known, measure });
 }

@@ -4,7 +4,7 @@ import * as z from "zod/mini";
 import { oneOf } from "../project/choices.js";
 import { UserError } from "../project/user-error.js";
 
-/** For the SDK to list. It lets every value pass: the SDK's own errors have no bound and name no mend. */
+/** For the SDK to list. It lets every value pass: the SDK's own errors have no bound and do not say how to fix the call. */
 export function listedSchema(schema: z.ZodMiniObject): StandardSchemaWithJSON {
   // Without `$schema`, which some older clients refuse; what is left means the same in every dialect.
   const { $schema: _dialect, ...json } = z.toJSONSchema(schema, { override: dropImpliedBounds });

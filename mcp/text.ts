@@ -14,7 +14,7 @@ export function costOf(value: unknown): number {
 export function harmless(text: string, maxCost: number = MAX_TEXT_COST): string {
   const spelled = text.replace(MISLEADING, (character) => `\\u{${character.codePointAt(0)!.toString(16)}}`);
   let short = spelled;
-  // Both ends stay: a path ends in its file and line, an error in its mend.
+  // Both ends stay: a path ends in its file and line, an error in how to fix it.
   for (let kept = maxCost >> 2; costOf(short) > maxCost; kept = Math.floor(kept * 0.9)) {
     short = `${spelled.slice(0, kept)}…${spelled.slice(-kept)}`.toWellFormed();
   }

@@ -5,10 +5,10 @@ import { fileURLToPath } from "node:url";
 
 if (!existsSync(new URL("../node_modules/esbuild", import.meta.url))) {
   // For a global install from git, npm runs the build without fetching what it needs.
-  const mend = process.env["npm_config_global"]
+  const remedy = process.env["npm_config_global"]
     ? 'for a global install, run: npm install --global "./$(npm pack --silent GIT_URL)"'
     : "run: npm ci --include=dev";
-  console.error(`complexity-monitor: the build's dependencies are not installed; ${mend}`);
+  console.error(`complexity-monitor: the build's dependencies are not installed; ${remedy}`);
   process.exit(2);
 }
 

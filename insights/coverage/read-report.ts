@@ -26,14 +26,14 @@ export interface StoredReport extends Report {
 
 /** `name` is what errors call the file. */
 export function readReport(absolutePath: string, name: string): StoredReport {
-  const refuse = (cause: string, mend: string): UserError =>
-    new UserError(`cannot read the report '${name}': ${cause}`, mend);
+  const refuse = (cause: string, remedy: string): UserError =>
+    new UserError(`cannot read the report '${name}': ${cause}`, remedy);
   const bytes = readBytes(absolutePath, MAX_REPORT_BYTES);
   if ("skipped" in bytes) throw refuse(bytes.skipped, GIVE_A_REPORT);
   try {
     return { ...parseReport(decodeText(bytes)), modified: statSync(absolutePath).mtimeMs };
   } catch (error) {
-    throw error instanceof MalformedReport ? refuse(error.message, error.mend) : error;
+    throw error instanceof MalformedReport ? refuse(error.message, error.remedy) : error;
   }
 }
 

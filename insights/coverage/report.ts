@@ -74,7 +74,7 @@ export interface Report {
 export class MalformedReport extends Error {
   constructor(
     cause: string,
-    readonly mend = "have the tests write it again",
+    readonly remedy = "have the tests write it again",
   ) {
     super(cause);
   }

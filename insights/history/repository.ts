@@ -39,7 +39,7 @@ async function filtersFor(root: string, after: number | undefined): Promise<stri
 }
 
 async function whyNoHistory(root: string): Promise<NoHistoryError> {
-  const because = (cause: string, mend: string): NoHistoryError => new NoHistoryError(`no history: ${cause}`, mend);
+  const because = (cause: string, remedy: string): NoHistoryError => new NoHistoryError(`no history: ${cause}`, remedy);
   if (!(await git(root, ["--version"]))) return because("git was not found", "install it, or add it to PATH");
   if (await git(root, ["rev-parse", "--git-dir"], { discover: true })) {
     return because("this branch has no commits yet", "commit first");

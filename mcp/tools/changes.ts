@@ -75,8 +75,8 @@ async function sinceRef(project: Project, ref: string, paths: string[]): Promise
 async function inSession(project: Project, paths: string[]): Promise<Difference> {
   const session = await latestSessionChanges(project);
   if (!session) {
-    const mend = 'give since: "HEAD" for uncommitted work, or the branch that this one started from';
-    throw new UserError("the Claude Code plugin has recorded no session in this project", mend);
+    const remedy = 'give since: "HEAD" for uncommitted work, or the branch that this one started from';
+    throw new UserError("the Claude Code plugin has recorded no session in this project", remedy);
   }
   const inScope = scopeOf(paths);
   const lost = session.noLongerMeasured.map(([path, reason]) => ({ path, reason })).filter(inScope);

@@ -138,7 +138,7 @@ describe("the server lives on after refusing", () => {
   test("bad arguments, however long", async () => {
     const { ask, refusal } = await serverWith(PROJECT);
     expect(await refusal("findings", { paths: "src" })).toContain("did you mean 'path'?");
-    expect(await refusal("findings", { rule: "size" })).toMatch(/'rule'.*"nesting"/);
+    expect(await refusal("findings", { rule: "size" })).toMatch(/rule 'size'.* nesting,/);
     expect(await refusal("findings", { offset: -1 })).toMatch(/'offset'.*>=0/);
     expect(await refusal("findings", { maxCharacters: 10 })).toMatch(/'maxCharacters'.*>=2000/);
     expect(await refusal("explain")).toContain("'target'");

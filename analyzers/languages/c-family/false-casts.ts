@@ -17,6 +17,6 @@ export function withoutFalseCasts(tree: SyntaxTree, parse: Parse): SyntaxTree {
   }
   if (offsets.length === 0) return tree;
   const starts = [0, ...offsets.toSorted((one, other) => one - other)];
-  const mended = parse(starts.map((start, at) => tree.text.slice(start, starts[at + 1])).join("!= 0 "));
-  return mended.faults.length > tree.faults.length ? tree : mended;
+  const corrected = parse(starts.map((start, at) => tree.text.slice(start, starts[at + 1])).join("!= 0 "));
+  return corrected.faults.length > tree.faults.length ? tree : corrected;
 }

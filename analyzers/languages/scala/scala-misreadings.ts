@@ -97,8 +97,8 @@ function withMatchInLoops(tree: SyntaxTree, parse: Parse): SyntaxTree {
   return edits.length === 0 ? tree : reread(tree, applyEdits(tree.text, edits), parse);
 }
 
-const MENDS = [withTrueKeywords, withWholeBlocks, joinInfixWords, withoutFalseBlocks, withMatchInLoops];
+const CORRECTIONS = [withTrueKeywords, withWholeBlocks, joinInfixWords, withoutFalseBlocks, withMatchInLoops];
 
 export function withoutMisreadings(tree: SyntaxTree, parse: Parse): SyntaxTree {
-  return MENDS.reduce((mended, mend) => mend(mended, parse), tree);
+  return CORRECTIONS.reduce((corrected, correct) => correct(corrected, parse), tree);
 }
