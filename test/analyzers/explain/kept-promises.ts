@@ -15,13 +15,19 @@ const tests = (from: number) => many(4, (at) => ({ test: from + at }));
 const nested = ([condition, ...inner]: Condition[]): Statement =>
   condition ? { type: "if", branches: [{ condition, body: [nested(inner)] }] } : call(0);
 
-/** Shapes in which no block is worth extracting, and which random programs seldom have. */
+const when = (test: number, body: Statement[]): Statement => ({
+  type: "if",
+  branches: [{ condition: { test }, body }],
+});
+
+/** Shapes that random programs seldom have, and that draw other suggestions than an extraction. */
 const SHAPES: (() => Statement[])[] = [
   () => [
     { type: "if", branches: [{ condition: { test: 9 }, body: [nested(tests(0)), call(1), { type: "return" }] }] },
     { type: "return" },
   ],
   () => [nested(tests(0)), call(1)],
+  () => [call(0), when(0, [call(1), when(1, [call(2), when(2, [call(3), when(3, [call(4)]), call(5)])])])],
   () => [nested([{ test: 0 }, { operator: "and", terms: tests(1) }, { operator: "or", terms: tests(5) }]), call(1)],
   () => [
     { type: "if", branches: many(12, (test) => ({ condition: { test }, body: many(1 + (test % 6), call) })) },

@@ -23,11 +23,11 @@ function recipe(file: string) {
     .replaceAll("v2.0.0", headOf(REPOSITORY));
 }
 
-/** Old code with two findings on origin/main, and a commit that makes one worse. */
+/** Old code with two findings on origin/main, and a commit that makes one significantly worse. */
 function pullRequest(files: Record<string, string> = {}) {
   const { root } = projectWith({ ...files, "old.js": branchy("old", 12), "a.js": branchy("a", 11) });
   runGit(root, "update-ref", "refs/remotes/origin/main", "HEAD");
-  addFiles(root, { "a.js": branchy("a", 12) });
+  addFiles(root, { "a.js": branchy("a", 14) });
   return commitAll(root);
 }
 
@@ -41,7 +41,7 @@ function run(cwd: string, [command, ...args]: string[], env: NodeJS.ProcessEnv) 
   return { status, output: stdout + stderr };
 }
 
-test("pre-commit stops a commit that makes a function worse, and no other", INSTALL_TIME, () => {
+test("pre-commit stops a commit that makes a function significantly worse, and no other", INSTALL_TIME, () => {
   const config = recipe(".pre-commit-config.yaml");
   const root = pullRequest({ ".pre-commit-config.yaml": config });
   // pre-commit's Node environments do not work in a path with a space, which `folderWith` has.
@@ -56,8 +56,8 @@ test("pre-commit stops a commit that makes a function worse, and no other", INST
       env,
     );
   };
-  expect(commit(`\n${branchy("a", 12)}`)).toEqual({ status: 0, output: expect.stringContaining("Passed") });
-  expect(commit(branchy("a", 13))).toEqual({ status: 1, output: expect.stringContaining("(worse, was 12)") });
+  expect(commit(`\n${branchy("a", 15)}`)).toEqual({ status: 0, output: expect.stringContaining("Passed") });
+  expect(commit(branchy("a", 18))).toEqual({ status: 1, output: expect.stringContaining("(worse, was 15)") });
   addFiles(root, { ".pre-commit-config.yaml": config.replace("complexity-monitor-changes", "complexity-monitor") });
   expect(run(root, ["pre-commit", "run", "--all-files"], env)).toEqual({
     status: 1,
@@ -77,7 +77,7 @@ test("the GitHub workflow is valid, and its script annotates what got worse", IN
   );
   expect(output.match(/^::warning file=[^,]*/gm), output).toEqual(["::warning file=a.js"]);
   expect(status).toBe(1);
-  expect(readFileSync(env.GITHUB_STEP_SUMMARY, "utf8")).toContain("11 → 12");
+  expect(readFileSync(env.GITHUB_STEP_SUMMARY, "utf8")).toContain("11 → 14");
 });
 
 test("the GitLab job fails on what got worse, and reports every finding", INSTALL_TIME, () => {

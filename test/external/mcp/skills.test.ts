@@ -11,7 +11,7 @@ import { toolResults } from "./results.js";
 
 const SKILLS = {
   report: "worse, was 11",
-  refactor: "cyclomatic 12 (over 10)",
+  refactor: "cyclomatic 14 (over 10)",
   configure: "p99",
   doctor: "The hooks have logged no errors.",
 };
@@ -70,7 +70,7 @@ test("the user is offered the skills, and the model hears nothing of them", asyn
 
 test.each(Object.entries(SKILLS))("every command of %s runs as the model is told it", async (skill, expected) => {
   const root = commitAll(folderWith({ "src/a.js": branchy("a", 11) }));
-  addFiles(root, { "src/a.js": branchy("a", 12) });
+  addFiles(root, { "src/a.js": branchy("a", 14) });
   const plugin = installedPlugin();
   const steps = [...commandsIn(source(skill)).map((_, at) => runCommand(at)), bash("node src/a.js")];
   const { told, results } = await invoke(`/complexity-monitor:${skill} my own words`, steps, root, plugin);
