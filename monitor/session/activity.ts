@@ -40,12 +40,13 @@ export class Activity {
     const isTooRecent = this.staysTooRecent(time, path);
     const writers = this.writersAt(time, path);
     const agents: Authorship = { whose: "agent", by: agentsOf(writers, path) };
+    const { runs, covers } = this.read();
+    const mayBeClaimed = writers.length === 0 && [...runs.values()].some((run) => mayYetClaim(run, time));
+    if (mayBeClaimed) return { whose: "undecided" };
     if (isTooRecent) return this.sources.ifTooRecent === "postpone" ? { whose: "undecided" } : agents;
     // A subagent's call may still stand at its dialog, and its hook will tell.
     if (writers.length > 0) return writers.every(mayNotHaveStarted) ? { whose: "undecided" } : agents;
-    const { runs, covers } = this.read();
-    if (!(covers && covers.from <= time)) return agents;
-    return { whose: [...runs.values()].some((run) => mayYetClaim(run, time)) ? "undecided" : "user" };
+    return covers && covers.from <= time ? { whose: "user" } : agents;
   }
 
   /** Whether nothing shows that an agent wrote this file at `time`. */
@@ -81,9 +82,11 @@ export class Activity {
 
   /** Whether what the client has yet to write could change the answer: a new call, or that a call was denied. */
   private isTooRecent(time: number, path: string): boolean {
-    const { covers } = this.read();
+    const { runs, covers } = this.read();
     const writers = this.writersAt(time, path);
     if (writers.length > 0) return writers.every((run) => run.agent === MAIN_AGENT && mayNotHaveStarted(run));
+    // A hook may tell of a later call before the transcript does, and no earlier one can then still be unknown.
+    if ([...runs.values()].some((run) => run.agent === MAIN_AGENT && run.start > time)) return false;
     return covers !== undefined && covers.to < time + CLOCK_MARGIN_MS && Date.now() < time + WRITE_LAG_MS;
   }
 
