@@ -1,5 +1,5 @@
 // Small steps add up: the log's index keeps the lowest value that each finding has had.
-import type { FileMeasurement } from "../../analyzers/measurement.js";
+import type { FileMeasurement, FunctionMeasurement } from "../../analyzers/measurement.js";
 import type { TracedFinding } from "../../findings/compare/compare.js";
 import { isLengthRule, isRegression, MINOR_DECISIONS, MINOR_GROWTH } from "../../findings/compare/families.js";
 import { isStandardRule } from "../../project/config/rules.js";
@@ -26,7 +26,7 @@ function lowestNow({ function: name, line, cell, value }: LoggedFinding, file: F
   const unit = file.functions.find(
     (one) => one.qualifiedName === name && one.cell === cell && (one.line === line || one.nestingLine === line),
   );
-  return unit ? [value, unit.cyclomatic] : [value - (file.testLines ?? 0)];
+  return valuesOf(value, unit, file);
 }
 
 function lower(a: Lowest | undefined, b: Lowest | undefined): Lowest | undefined {
@@ -35,13 +35,13 @@ function lower(a: Lowest | undefined, b: Lowest | undefined): Lowest | undefined
 
 /** After a session changed the finding. A significant step was judged by itself, so small ones count from there. */
 export function lowestAfter({ finding, now, earlier }: TracedFinding, logged: Lowest | undefined): Lowest | undefined {
-  if (finding.significant) return valuesOf(finding.value, now);
+  if (finding.significant) return valuesOf(finding.value, now.unit, now.file.measurement);
   if (finding.change !== "worse" || finding.before === null || !earlier) return logged;
-  return lower(logged, valuesOf(finding.before, earlier));
+  return lower(logged, valuesOf(finding.before, earlier.unit, earlier.file.measurement));
 }
 
-function valuesOf(value: number, { unit, file }: TracedFinding["now"]): Lowest {
-  return unit ? [value, unit.cyclomatic] : [value - (file.measurement.testLines ?? 0)];
+function valuesOf(value: number, unit: FunctionMeasurement | undefined, file: FileMeasurement): Lowest {
+  return unit ? [value, unit.cyclomatic] : [value - (file.testLines ?? 0)];
 }
 
 /** The value from which the finding has grown, if this session added to that and the steps together are significant. */
@@ -50,7 +50,7 @@ export function grownFrom({ finding, now }: TracedFinding, logged: LoggedFinding
   // With any other rule, each step is significant by itself.
   if (!isStandardRule(finding.rule)) return undefined;
   const [value, cyclomatic = 0] = logged.lowest;
-  const [length] = valuesOf(finding.value, now);
+  const [length] = valuesOf(finding.value, now.unit, now.file.measurement);
   const isSignificant = isLengthRule(finding.rule)
     ? length - value > MINOR_GROWTH * value
     : finding.value > value && now.unit!.cyclomatic - cyclomatic > MINOR_DECISIONS;

@@ -4,10 +4,18 @@ import { messageFor } from "../../findings/finding.js";
 import { compareRules } from "../../project/config/rules.js";
 import { compareText, findingsByFile, type LogContent, type LoggedFinding } from "./content.js";
 import { markdownLink, markdownText } from "./markdown.js";
-import { FILES_HEADING, ICONS, PARTIAL_NOTE, projectLine, TITLE, type LogPlace, type Sections } from "./render.js";
+import {
+  FILES_HEADING,
+  HOW_TO_FINISH,
+  ICONS,
+  PARTIAL_NOTE,
+  projectLine,
+  TITLE,
+  type LogPlace,
+  type Sections,
+} from "./render.js";
 
-const INCOMPLETE_NOTE =
-  "> ⏳ This log is incomplete. The scan goes on after each turn; `complexity-monitor log` finishes it now.";
+const INCOMPLETE_NOTE = `> ⏳ This log is incomplete. ${HOW_TO_FINISH}`;
 
 export function renderStableLog(content: LogContent, place: LogPlace, known: Sections = new Map()): string {
   const partial = new Set(content.partial);

@@ -15,6 +15,7 @@ import { filesWithTheWorst, latestChanges, worstFunctions } from "./opening-tabl
 export const TITLE = "# Code Complexity Issues";
 export const FILES_HEADING = "## Issues by File";
 export const PARTIAL_NOTE = "> Parts of this file could not be parsed, so it may have more findings.";
+export const HOW_TO_FINISH = "The scan goes on after each turn; `complexity-monitor log` finishes it now.";
 export const HIDDEN_NOTE = "> Hidden, not fixed: ";
 export const ICONS = { warning: "🔴", info: "🔵" } as const;
 
@@ -78,10 +79,7 @@ function changesLine({ findings, resolved = 0 }: LogContent): string {
 
 function incompleteLine(pending: number): string {
   if (pending === 0) return "";
-  return (
-    `> ⏳ This log is incomplete: ${counted(pending, "file")} still to scan. ` +
-    "The scan goes on after each turn; `complexity-monitor log` finishes it now."
-  );
+  return `> ⏳ This log is incomplete: ${counted(pending, "file")} still to scan. ${HOW_TO_FINISH}`;
 }
 
 function hiddenScores(hidden: readonly string[] = []): string[] {

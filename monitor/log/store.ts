@@ -4,7 +4,7 @@ import { decodeText } from "../../project/files/decode.js";
 import { pathWithin, realPath } from "../../project/files/paths.js";
 import { readBytes } from "../../project/files/read-source.js";
 import { writeAtomic } from "../../project/files/write-atomic.js";
-import { type LogContent, hasNews, sameFindings } from "./content.js";
+import { findingsByFile, type LogContent, hasNews, sameFindings } from "./content.js";
 import { MAX_LOG_BYTES, whyNotReplaceable } from "./location.js";
 import { type ParsedLog, parseLog } from "./parse.js";
 import { renderStableLog } from "./render-stable.js";
@@ -38,35 +38,57 @@ export function writeLog(
   content: LogContent,
   { style = "full", known }: { style?: Config["logStyle"]; known?: KnownLog | undefined } = {},
 ): boolean {
-  if (style === "full" && (known ? saysTheSame(known, content) : isUpToDate(root, logPath, content))) return false;
-  const bytes = readBytes(logPath, MAX_LOG_BYTES);
-  const earlier = "skipped" in bytes ? "" : bytes.toString();
-  const [place, sections] = [placeOf(root, logPath), known && sectionsIn(earlier, known)];
-  const text =
-    style === "full" ? renderLog(content, place, new Date(), sections) : renderStableLog(content, place, sections);
-  // Git may have checked a committed log out with CRLF.
-  if (style === "stable" && text === earlier.replaceAll("\r\n", "\n")) return false;
+  const text = style === "full" ? fullText(root, logPath, content, known) : stableText(root, logPath, content, known);
+  if (text === undefined) return false;
   const refusal = whyNotReplaceable(logPath);
   if (refusal) throw new Error(refusal);
   writeAtomic(logPath, text);
   return true;
 }
 
-function isUpToDate(root: string, logPath: string, content: LogContent): boolean {
-  const existing = readLog(root, logPath);
-  return existing?.current === true && saysTheSame({ content: existing.content, unchanged: new Set() }, content);
+/** `undefined` if the log says this already. */
+function fullText(root: string, logPath: string, content: LogContent, known: KnownLog | undefined): string | undefined {
+  if (known ? isStillTrue(known, content) : isUpToDate(root, logPath, content)) return undefined;
+  return renderLog(content, placeOf(root, logPath), new Date(), known && sectionsIn(textOf(logPath), known));
 }
 
-function saysTheSame({ content: earlier, unchanged }: KnownLog, now: LogContent): boolean {
-  const [a, b] = [earlier, now].map((content) => ({
+/** `undefined` if the log says this already. */
+function stableText(
+  root: string,
+  logPath: string,
+  content: LogContent,
+  known: KnownLog | undefined,
+): string | undefined {
+  const earlier = textOf(logPath);
+  const text = renderStableLog(content, placeOf(root, logPath), known && sectionsIn(earlier, known));
+  // Git may have checked a committed log out with CRLF.
+  return text === earlier.replaceAll("\r\n", "\n") ? undefined : text;
+}
+
+function textOf(logPath: string): string {
+  const bytes = readBytes(logPath, MAX_LOG_BYTES);
+  return "skipped" in bytes ? "" : bytes.toString();
+}
+
+function isUpToDate(root: string, logPath: string, content: LogContent): boolean {
+  const existing = readLog(root, logPath);
+  return existing?.current === true && saysTheSame(existing.content, content);
+}
+
+function isStillTrue({ content: earlier, unchanged }: KnownLog, now: LogContent): boolean {
+  const changedPart = (content: LogContent): LogContent => ({
     ...content,
     findings: content.findings.filter(({ path }) => !unchanged.has(path)),
-  })) as [LogContent, LogContent];
-  return sameFindings(a, b) && !hasNews(a, b);
+  });
+  return saysTheSame(changedPart(earlier), changedPart(now));
+}
+
+function saysTheSame(earlier: LogContent, now: LogContent): boolean {
+  return sameFindings(earlier, now) && !hasNews(earlier, now);
 }
 
 function sectionsIn(text: string, { content, unchanged }: KnownLog): Sections {
-  const paths = [...new Set([...content.findings.map(({ path }) => path), ...content.partial])].sort();
+  const paths = [...findingsByFile(content).keys()];
   const sections = text
     .slice(0, -1)
     .split(/\n\n(?=### )/)
