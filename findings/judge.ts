@@ -13,8 +13,6 @@ import {
 } from "../project/config/rules.js";
 import { lineOf, METRIC_OF, type UnitRule } from "./rule-values.js";
 
-export { METRIC_OF, type UnitRule };
-
 const UNIT_RULES = Object.keys(METRIC_OF) as UnitRule[];
 
 /** A value above its threshold. */

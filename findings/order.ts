@@ -10,11 +10,17 @@ export function contextLast(a: WithContext, b: WithContext): number {
   return Number(Boolean(a.context)) - Number(Boolean(b.context));
 }
 
+/** How many times its threshold a value is. A threshold below 1 counts as 1. */
+export function timesThreshold({ value, threshold }: Pick<Finding, "value" | "threshold">): number {
+  return value / Math.max(threshold, 1);
+}
+
 /** Those without a context first, among them warnings, then by how many times the threshold the value is. */
 export function worstFirst<F extends Finding>(findings: readonly F[]): F[] {
-  const ratio = ({ value, threshold }: F): number => value / Math.max(threshold, 1);
   const isInfo = ({ severity }: F): number => Number(severity === "info");
-  return findings.toSorted((a, b) => contextLast(a, b) || isInfo(a) - isInfo(b) || ratio(b) - ratio(a));
+  return findings.toSorted(
+    (a, b) => contextLast(a, b) || isInfo(a) - isInfo(b) || timesThreshold(b) - timesThreshold(a),
+  );
 }
 
 /**

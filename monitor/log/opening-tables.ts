@@ -1,5 +1,5 @@
 // The two tables at the top of the log: what the latest session changed, and the worst functions.
-import { commonContext, contextLast } from "../../findings/order.js";
+import { commonContext, contextLast, timesThreshold } from "../../findings/order.js";
 import type { Rule } from "../../project/config/rules.js";
 import { fileNameOf, linkTo, type FindingGroup, type LoggedFinding } from "./content.js";
 import { markdownText } from "./markdown.js";
@@ -68,16 +68,12 @@ function weightBounds(findings: readonly LoggedFinding[]): { least: number; most
   let [least, most] = [0, 0];
   for (const finding of findings) {
     if (finding.function === null || finding.context) continue;
-    const sum = (byName.get(finding.function) ?? 0) + excessOf(finding);
+    const sum = (byName.get(finding.function) ?? 0) + timesThreshold(finding);
     byName.set(finding.function, sum);
-    least = Math.max(least, excessOf(finding));
+    least = Math.max(least, timesThreshold(finding));
     most = Math.max(most, sum);
   }
   return { least, most };
-}
-
-function excessOf({ value, threshold }: LoggedFinding): number {
-  return value / Math.max(threshold, 1);
 }
 
 export function worstFunctions(groups: readonly FindingGroup[], linkPrefix: string): string[] {
@@ -97,7 +93,7 @@ export function worstFunctions(groups: readonly FindingGroup[], linkPrefix: stri
 /** The sum of value ÷ threshold. A finding with a context adds nothing, unless they all have one. */
 function weightOf(findings: readonly LoggedFinding[]): number {
   const weighed = commonContext(findings) ? findings : findings.filter(({ context }) => !context);
-  return weighed.reduce((sum, one) => sum + excessOf(one), 0);
+  return weighed.reduce((sum, one) => sum + timesThreshold(one), 0);
 }
 
 function nameCell([first]: FindingGroup, context: string | undefined): string {

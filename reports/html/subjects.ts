@@ -5,8 +5,9 @@ import { FILE_METRICS } from "../../insights/metrics.js";
 import type { Overview } from "../../insights/overview.js";
 import type { Config } from "../../project/config/schema.js";
 import { isTestCode } from "../../findings/context.js";
-import { commonContext, contextLast } from "../../findings/order.js";
-import { excessesOf, METRIC_OF, type Excess } from "../../findings/judge.js";
+import { commonContext, contextLast, timesThreshold } from "../../findings/order.js";
+import { excessesOf, type Excess } from "../../findings/judge.js";
+import { METRIC_OF } from "../../findings/rule-values.js";
 import type { MeasuredFile } from "../../findings/summary.js";
 import { isStandardRule } from "../../project/config/rules.js";
 import { ruleTitle } from "../findings.js";
@@ -98,7 +99,7 @@ function subjectsIn({ file, excesses, coverage }: JudgedFile, index: number, con
       unit,
       row: { ...rowOf(unit, index, breaches, tested), context: context ?? null },
       uncoveredLines: tested?.uncoveredLines ?? [],
-      excess: Math.max(0, ...breaches.map(({ value, threshold }) => value / Math.max(threshold, 1))),
+      excess: Math.max(0, ...breaches.map(timesThreshold)),
     };
   });
 }

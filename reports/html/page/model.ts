@@ -48,11 +48,6 @@ export function breachOf(unit: Unit, metric: Metric): Breach | undefined {
   return unit.breaches.find((breach) => breach.metric === metric);
 }
 
-/** How many times its threshold a value is. */
-export function excessOf(value: number, { threshold }: Breach): number {
-  return value / Math.max(threshold, 1);
-}
-
 /** The highest value; 0 without any. */
 export function highest<Item>(items: readonly Item[], value: (item: Item) => number): number {
   return items.reduce((most, item) => Math.max(most, value(item)), 0);

@@ -9,7 +9,7 @@ import {
   type Suggestion,
 } from "../../../analyzers/explain/explain.js";
 import { loadConfig } from "../../../project/config/load.js";
-import { METRIC_OF } from "../../../findings/judge.js";
+import { METRIC_OF } from "../../../findings/rule-values.js";
 import { scanProject } from "../../../findings/scan-result.js";
 import { DIALECTS, fill, type Dialect } from "../../analyzers/explain/dialects.js";
 

@@ -1,10 +1,10 @@
 import type { Metric } from "../../../../analyzers/explain/suggestion.js";
-import { contextLast } from "../../../../findings/order.js";
+import { contextLast, timesThreshold } from "../../../../findings/order.js";
 import { count, grouped } from "../../../wording.js";
 import type { Breach } from "../../data.js";
 import { element } from "../dom.js";
 import type { Column } from "../grid.js";
-import { excessOf, type Actions, type Report, type SourceFile, type Unit } from "../model.js";
+import { type Actions, type Report, type SourceFile, type Unit } from "../model.js";
 import { blank, nameText, notice, panel, pathText } from "../parts.js";
 import { searchableGrid } from "../searchable-grid.js";
 
@@ -42,8 +42,8 @@ const COLUMNS: Column<Finding>[] = [
   {
     title: "Ratio",
     kind: "number minor",
-    key: (row) => excessOf(row.value, row),
-    cell: (row) => (row.threshold > 0 ? `${excessOf(row.value, row).toFixed(1)}×` : "–"),
+    key: timesThreshold,
+    cell: (row) => (row.threshold > 0 ? `${timesThreshold(row).toFixed(1)}×` : "–"),
   },
 ];
 

@@ -1,8 +1,8 @@
 import type { Group } from "../../../../insights/distribution.js";
-import { withContextBehind } from "../../../../findings/order.js";
+import { withContextBehind, timesThreshold } from "../../../../findings/order.js";
 import { count, grouped } from "../../../wording.js";
 import { button, element, type Child } from "../dom.js";
-import { excessOf, highest, METRIC_NAMES, type Actions, type Report, type Unit } from "../model.js";
+import { highest, METRIC_NAMES, type Actions, type Report, type Unit } from "../model.js";
 import { blank, chooser, nameText, notice, panel, pathText, table } from "../parts.js";
 import { Treemap } from "../treemap/treemap.js";
 import { distributionPanel } from "./distribution.js";
@@ -33,7 +33,7 @@ function worstPanel({ units }: Report, { showUnit }: Actions): HTMLElement {
   const ranked = units.map((unit) => ({
     unit,
     context: unit.context,
-    excess: highest(unit.breaches, (each) => excessOf(each.value, each)),
+    excess: highest(unit.breaches, timesThreshold),
   }));
   ranked.sort(
     (a, b) => b.excess - a.excess || b.unit.cyclomatic - a.unit.cyclomatic || b.unit.cognitive - a.unit.cognitive,
@@ -56,7 +56,7 @@ function worstPanel({ units }: Report, { showUnit }: Actions): HTMLElement {
 }
 
 function worstScore(unit: Unit): HTMLElement {
-  const [worst] = unit.breaches.toSorted((a, b) => excessOf(b.value, b) - excessOf(a.value, a));
+  const [worst] = unit.breaches.toSorted((a, b) => timesThreshold(b) - timesThreshold(a));
   const metric = worst?.metric ?? "cyclomatic";
   const value = element("span", `pill ${worst?.severity ?? ""}`, grouped(worst?.value ?? unit[metric]));
   return element(
